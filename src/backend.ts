@@ -1,0 +1,48 @@
+import type { Film, Image } from './image/image.ts';
+import type { Frame } from './prepare/prepared.ts';
+
+export interface Control {
+  /** Stops the work; the promise rejects with the signal's reason. */
+  signal?: AbortSignal;
+  /** Called with the share of the picture that is done, from 0 to 1. */
+  onProgress?: (done: number) => void;
+  /** Counts rays and other work, which costs time. */
+  stats?: boolean;
+}
+
+/** Counts of work done, by name. */
+export type Stats = { [name: string]: number | Stats };
+
+export interface Timing {
+  /** Building acceleration structures, uploading and compiling. */
+  prepare: number;
+  /** From submit to completion, without read-back. */
+  frame: number;
+}
+
+export interface Drawn {
+  ms: Timing;
+  stats: Stats;
+}
+
+export type Canvas = HTMLCanvasElement | OffscreenCanvas;
+
+/** Rows of the picture. */
+export interface Band {
+  readonly top: number;
+  readonly height: number;
+}
+
+/** What the GPU and its twin both do. One call at a time. */
+export interface Backend {
+  readonly device: 'gpu' | 'cpu';
+  /** The adapter's name, for people. */
+  readonly adapter: string;
+  /** Draws the frame, and shows it on the canvas if one is given. */
+  render(frame: Frame, control: Control, canvas?: Canvas): Promise<Drawn & { image: Image }>;
+  /** Draws the frame on the canvas alone, which is resized to fit. */
+  present(frame: Frame, control: Control, canvas: Canvas): Promise<Drawn>;
+  /** The display step alone: exposure, tone map and dither of a finished film. */
+  display(film: Film, frame: Frame): Promise<Uint8ClampedArray>;
+  dispose(): void;
+}

@@ -1,0 +1,31 @@
+/** Where in the user's input a fault lies. Lines and columns count from 1. */
+export interface Place {
+  file?: string;
+  line?: number;
+  column?: number;
+  /** For places that have no line: a key path such as `objects[2].radius`, or a byte offset. */
+  at?: string;
+}
+
+/** Prefixes a cause with its place: `scene.json:4:12: objects[0].radius: must be above 0`. */
+export function describeAt({ file, line, column, at }: Place, cause: string): string {
+  const position = [file, line, column].filter((part) => part !== undefined).join(':');
+  return [position, at, cause].filter(Boolean).join(': ');
+}
+
+/** A file, scene or setting is at fault. The command line exits 2. */
+export class InputError extends Error {
+  override readonly name = 'InputError';
+
+  constructor(
+    readonly reason: string,
+    readonly place: Place = {},
+  ) {
+    super(describeAt(place, reason));
+  }
+}
+
+/** The adapter is missing, lost or too small for the scene. The command line exits 3. */
+export class DeviceError extends Error {
+  override readonly name = 'DeviceError';
+}

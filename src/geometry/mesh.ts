@@ -1,0 +1,11 @@
+/** Indexed triangles as a file or a shape gives them. Front faces run counter-clockwise. */
+export interface Mesh {
+  /** Three per vertex. Doubles keep a small model at map coordinates whole. */
+  readonly positions: Float32Array | Float64Array;
+  /** Three per triangle. */
+  readonly indices: Uint32Array;
+  /** Three per vertex, of any length. Where they are absent or zero, smooth ones are made. */
+  readonly normals?: Float32Array;
+  /** Two per vertex. As in glTF, (0, 0) is a picture's top left corner. */
+  readonly uvs?: Float32Array;
+}

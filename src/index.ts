@@ -1,0 +1,7 @@
+export { DeviceError, InputError } from './errors.ts';
+export { encode } from './formats/encode.ts';
+export { type Comparison, compare } from './image/compare.ts';
+export type { Image } from './image/image.ts';
+export { load } from './load.ts';
+export { createRenderer, type Renderer, type RendererOptions, type RenderOptions } from './renderer.ts';
+export type { Scene } from './scene/scene.ts';

@@ -1,0 +1,114 @@
+// What both renderers read. All of it survives a structured clone. A part that did not change between two frames
+// keeps its identity, which is how a backend knows what to upload. "World" space is the scene's, moved by `origin`.
+
+import type { Bounds } from '../geometry/bounds.ts';
+import type { Matrix } from '../geometry/matrix.ts';
+import type { Vec2, Vec3 } from '../geometry/vec3.ts';
+import type { MaterialModel } from '../scene/schema/materials.ts';
+import type { Settings } from '../scene/schema/settings.ts';
+
+/** One picture to draw. */
+export interface Frame {
+  readonly settings: Settings;
+  readonly camera: PreparedCamera;
+  readonly lighting: Lighting;
+  readonly meshes: readonly PreparedMesh[];
+  readonly materials: readonly PreparedMaterial[];
+  readonly instances: readonly Instance[];
+  /** A point of the scene near the camera, so that single precision suffices at map coordinates. */
+  readonly origin: Vec3;
+}
+
+/** At least one triangle, all finite, moved so that they lie about the origin, and scaled to about unit size. */
+export interface PreparedMesh {
+  readonly positions: Float32Array;
+  /** One per vertex, from `packNormal`. */
+  readonly normals: Uint32Array;
+  readonly uvs?: Float32Array;
+  readonly indices: Uint32Array;
+  readonly bounds: Bounds;
+}
+
+/** One mesh, placed, with one material. */
+export interface Instance {
+  readonly mesh: number;
+  readonly material: number;
+  readonly toWorld: Matrix;
+  readonly toObject: Matrix;
+  /** The transform reverses the winding, so the front side is the clockwise one. */
+  readonly mirrored: boolean;
+  /** In world space. */
+  readonly bounds: Bounds;
+}
+
+export interface PreparedMaterial {
+  readonly model: MaterialModel;
+  readonly color: Vec3;
+  readonly emission: Vec3;
+  readonly backEmission: boolean;
+  readonly opacity: number;
+  readonly specular: Vec3;
+  readonly shininess: number;
+  readonly mirror: Vec3;
+  readonly transmission: number;
+  readonly ior: number;
+  readonly doubleSided: boolean;
+}
+
+/** A `patch` stands in for a piece of an emitting surface. */
+export const LIGHT_KINDS = ['directional', 'point', 'spot', 'patch'] as const;
+
+/** Lights travel in one uniform buffer. */
+export const MAX_LIGHTS = 240;
+
+export interface PreparedLight {
+  readonly kind: (typeof LIGHT_KINDS)[number];
+  readonly position: Vec3;
+  /** Of unit length: the way the light travels, or a patch's normal. */
+  readonly direction: Vec3;
+  /** Colour times intensity. For a patch, radiance times area. */
+  readonly intensity: Vec3;
+  /** [c, l, q] of the divisor c + l·r + q·r². A patch has [area / π, 0, 1], which is exact on the axis of a disk. */
+  readonly falloff: Vec3;
+  /** A spot's strength is clamp(cone[0]·cos + cone[1], 0, 1) squared, for the cosine from its axis. */
+  readonly cone: Vec2;
+}
+
+/** A colour that changes evenly from bottom to top. */
+export interface Gradient {
+  readonly top: Vec3;
+  readonly bottom: Vec3;
+}
+
+export interface Lighting {
+  readonly lights: readonly PreparedLight[];
+  readonly ambient: Vec3;
+  /** Radiance that lights the scene, by the y of a direction. Black if there is none. */
+  readonly environment: Gradient;
+  /** What a mirrored or refracted ray sees when it leaves: the environment, else the background. */
+  readonly surroundings: Gradient;
+  /** What the eye sees past all objects, by the row of the picture. Null is transparent. */
+  readonly background: Gradient | null;
+}
+
+/** A vector that is linear in the picture: centre + x·perX + y·perY, in pixels from its centre, with y down. */
+export interface PixelMap {
+  readonly centre: Vec3;
+  readonly perX: Vec3;
+  readonly perY: Vec3;
+}
+
+export interface PreparedCamera {
+  readonly rayOrigin: PixelMap;
+  /** Its component along the camera's axis is 1, so a ray's parameter is the depth. */
+  readonly rayDirection: PixelMap;
+  /**
+   * World to clip space. x/w and y/w are pixels from the picture's centre, with y down.
+   * z/w is the nearness: 1 at `near` and 0 at `far`, which spreads a float's precision evenly over depth.
+   */
+  readonly toClip: Matrix;
+  readonly near: number;
+  readonly far: number;
+  /** The depths between which the scene lies, for showing depth as a grey. */
+  readonly depthRange: Vec2;
+}

@@ -1,0 +1,17 @@
+import type { Vec2 } from '../geometry/vec3.ts';
+
+/** Vertices and samples lie on a grid of this many steps to a pixel. */
+export const SUBPIXELS = 256;
+
+/** Where a sample falls, in subpixels from its pixel's centre: whole numbers in [-128, 128). */
+export function sampleOffset(index: number, count: number): Vec2 {
+  if (count === 1) return [0, 0];
+  // Sobol's first two dimensions, scrambled so that four samples form the rotated grid.
+  let [x, y] = [0, 0];
+  for (let bit = 0, column = SUBPIXELS / 2; bit < 16; bit++, column ^= column >> 1) {
+    if (index & (1 << bit)) [x, y] = [x ^ (SUBPIXELS >> (bit + 1)), y ^ column];
+  }
+  const stratum = Math.max(SUBPIXELS >> Math.ceil(Math.log2(count)), 1);
+  const centred = (digits: number): number => (digits & -stratum) + (stratum >> 1) - SUBPIXELS / 2;
+  return [centred(x ^ (x >> 1)), centred(y ^ (y >> 1) ^ (SUBPIXELS / 2))];
+}

@@ -1,0 +1,96 @@
+import { platform } from '#platform';
+import type { Backend, Canvas, Control, Drawn } from './backend.ts';
+import { DeviceError, InputError } from './errors.ts';
+import type { Image } from './image/image.ts';
+import { Preparer } from './prepare/prepare.ts';
+import type { Frame } from './prepare/prepared.ts';
+import type { Scene } from './scene/scene.ts';
+import type { RenderSettings } from './scene/schema/settings.ts';
+
+export interface RendererOptions {
+  /** `gpu` is WebGPU, hardware or software; `cpu` is the twin; `auto` takes a hardware adapter, else the twin. */
+  device?: 'auto' | 'gpu' | 'cpu';
+}
+
+/** Settings given here win over the scene's `render`. */
+export interface RenderOptions extends RenderSettings, Control {}
+
+export interface Renderer {
+  readonly device: 'gpu' | 'cpu';
+  readonly adapter: string;
+  /** Draws a picture and reads it back. An attached canvas shows it too. */
+  render(scene: Scene, options?: RenderOptions): Promise<Image & Drawn>;
+  /** Chooses the canvas for `draw`, or none. */
+  attach(canvas: Canvas | null): Renderer;
+  /** Draws on the attached canvas, with no read-back. */
+  draw(scene: Scene, options?: RenderOptions): Promise<Drawn>;
+  dispose(): void;
+}
+
+export async function createRenderer({ device = 'auto' }: RendererOptions = {}): Promise<Renderer> {
+  return rendererOn(await createBackend(device));
+}
+
+export async function createBackend(device: NonNullable<RendererOptions['device']>): Promise<Backend> {
+  if (!['auto', 'gpu', 'cpu'].includes(device)) throw new InputError('must be auto, gpu or cpu', { at: 'device' });
+  const adapter = device === 'cpu' ? null : await platform.findAdapter(device === 'gpu');
+  if (adapter) {
+    const [{ GpuBackend }, shaders] = await Promise.all([import('./gpu/backend.ts'), platform.loadShaders()]);
+    return GpuBackend.create(adapter, shaders);
+  }
+  if (device === 'gpu') throw new DeviceError(`no WebGPU adapter was found. ${platform.adapterAdvice}`);
+  const { CpuBackend } = await import('./cpu/backend.ts');
+  return new CpuBackend(platform.workers);
+}
+
+export function rendererOn(backend: Backend): Renderer {
+  const preparer = new Preparer();
+  let canvas: Canvas | undefined;
+  let disposed = false;
+  let lastJob: Promise<unknown> = Promise.resolve();
+
+  /** Calls share the backend's buffers, so they take turns. */
+  function enqueue<Result extends Drawn>(
+    scene: Scene,
+    { signal, onProgress, stats, ...settings }: RenderOptions,
+    draw: (frame: Frame, control: Control) => Promise<Result>,
+  ): Promise<Result> {
+    const job = lastJob.then(async () => {
+      if (disposed) throw new DeviceError('the renderer was disposed');
+      signal?.throwIfAborted();
+      const start = performance.now();
+      const frame = preparer.prepare(scene, settings);
+      const preparing = performance.now() - start;
+      const result = await draw(frame, { signal, onProgress, stats });
+      return { ...result, ms: { ...result.ms, prepare: result.ms.prepare + preparing } };
+    });
+    lastJob = job.catch(() => {});
+    return job;
+  }
+
+  const renderer: Renderer = {
+    device: backend.device,
+    adapter: backend.adapter,
+    async render(scene, options = {}) {
+      const target = canvas;
+      const { image, ...drawn } = await enqueue(scene, options, (frame, control) =>
+        backend.render(frame, control, target),
+      );
+      return { ...image, ...drawn };
+    },
+    attach(target) {
+      canvas = target ?? undefined;
+      return renderer;
+    },
+    async draw(scene, options = {}) {
+      const target = canvas;
+      if (!target) throw new InputError('attach a canvas before calling draw');
+      return enqueue(scene, options, (frame, control) => backend.present(frame, control, target));
+    },
+    dispose() {
+      disposed = true;
+      backend.dispose();
+    },
+  };
+  return renderer;
+}

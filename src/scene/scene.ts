@@ -1,0 +1,31 @@
+import type { Matrix } from '../geometry/matrix.ts';
+import type { Mesh } from '../geometry/mesh.ts';
+import type { Material } from './schema/materials.ts';
+import type { SceneFile } from './schema/scene.ts';
+
+/** Immutable plain data: a scene file's keys, and the files that they name. */
+export interface Scene extends SceneFile {
+  readonly assets?: Assets;
+}
+
+/** What `load` read for a scene. */
+export interface Assets {
+  /** By the `file` of the objects that use them. */
+  readonly models: Readonly<Record<string, Model>>;
+  readonly warnings: readonly string[];
+}
+
+/** A model file's content, in its own units and axes. */
+export interface Model {
+  readonly parts: readonly ModelPart[];
+  readonly materials: Readonly<Record<string, Material>>;
+}
+
+/** Parts that share one mesh object are instances of it. */
+export interface ModelPart {
+  readonly name?: string;
+  readonly mesh: Mesh;
+  /** A key of the model's `materials`. */
+  readonly material: string;
+  readonly matrix?: Matrix;
+}

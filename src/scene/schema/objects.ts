@@ -1,0 +1,64 @@
+import * as z from 'zod';
+import { materialSchema } from './materials.ts';
+import { nonNegative, numbers, positive, vec3 } from './values.ts';
+
+const common = {
+  name: z.string().optional().describe('A label.'),
+  material: z
+    .union([z.string(), materialSchema])
+    .optional()
+    .describe("A material, or the name of one. A group's serves the children that have none."),
+  translate: vec3.default([0, 0, 0]).describe('Applied last.'),
+  rotate: vec3.default([0, 0, 0]).describe('Degrees about the fixed x, y and z axes, in that order.'),
+  scale: z.union([z.number(), vec3]).default(1).describe('One factor or three; applied first.'),
+  matrix: z.array(z.number()).length(16).readonly().optional().describe('By columns; replaces the three above.'),
+};
+
+const radius = positive.default(1).describe('Radius.');
+const height = positive.default(2).describe('Length along y.');
+const segments = z.int().min(3).max(1024).default(96).describe('Facets around the shape.');
+const capped = z.boolean().default(true).describe('Whether the ends are closed.');
+
+const shape = <Name extends string, Keys extends z.ZodRawShape>(name: Name, keys: Keys) =>
+  z.strictObject({ shape: z.literal(name), ...common, ...keys });
+
+const leaves = [
+  shape('model', {
+    file: z.string().min(1).describe('Path of a model file, relative to the scene file.'),
+    materials: z
+      .record(z.string(), materialSchema)
+      .optional()
+      .describe("Replacements for the file's materials, by name."),
+  }),
+  shape('mesh', {
+    positions: numbers.describe('Three numbers per vertex.'),
+    indices: numbers.optional().describe('Three per triangle. Without them, each three vertices make one.'),
+    normals: numbers.optional().describe('Three per vertex. The default is smooth, split at creases over 40°.'),
+    uvs: numbers.optional().describe('Two per vertex.'),
+  }),
+  shape('sphere', { radius, segments }),
+  shape('box', {
+    size: z.tuple([positive, positive, positive]).readonly().default([1, 1, 1]).describe('Edge lengths.'),
+  }),
+  shape('plane', {
+    size: z.tuple([positive, positive]).readonly().default([2, 2]).describe('Along x and z; it faces +y.'),
+  }),
+  shape('disk', { radius, innerRadius: nonNegative.default(0).describe('Radius of the hole.'), segments }),
+  shape('cylinder', { radius, height, capped, segments }),
+  shape('cone', { radius, topRadius: nonNegative.default(0).describe('Radius at the top.'), height, capped, segments }),
+  shape('torus', { radius, tube: positive.default(0.25).describe('Radius of the tube, which circles y.'), segments }),
+] as const;
+
+const bareGroup = shape('group', {});
+
+export type SceneObject = z.input<(typeof leaves)[number]> | Group<z.input<typeof bareGroup>>;
+type Group<Keys> = Keys & { children?: readonly SceneObject[] };
+
+/** An object with every default filled in. */
+export type FullObject = z.output<(typeof leaves)[number]> | FullGroup;
+type FullGroup = z.output<typeof bareGroup> & { children: readonly FullObject[] };
+
+const child: z.ZodType<FullObject, SceneObject> = z.lazy(() => objectSchema);
+const children = z.array(child).readonly().default([]).describe('Objects that move together.');
+
+export const objectSchema = z.discriminatedUnion('shape', [...leaves, bareGroup.extend({ children })]);

@@ -1,0 +1,46 @@
+import * as z from 'zod';
+
+export const MAX_PICTURE_SIDE = 16384;
+const side = z.int().min(1).max(MAX_PICTURE_SIDE);
+
+/** The keys under `render`. Each is also a flag and an option of `renderer.render`. */
+export const settingsSchema = z.strictObject({
+  method: z.enum(['raster', 'trace']).default('raster').describe('The z-buffer rasteriser, or the ray tracer.'),
+  size: z.tuple([side, side]).readonly().default([1024, 768]).describe('Width and height, in pixels.'),
+  samples: z
+    .int()
+    .min(1)
+    .max(65536)
+    .default(4)
+    .meta({ description: 'Per pixel; 1 is its centre.', slider: [1, 64] }),
+  shading: z
+    .enum(['phong', 'gouraud', 'flat'])
+    .default('phong')
+    .describe('Light each sample, each vertex or each face.'),
+  transparency: z.enum(['mask']).default('mask').describe('How opacity shows: as a 4 x 4 screen door.'),
+  shadows: z
+    .boolean()
+    .default(true)
+    .meta({ description: 'Whether surfaces block light.', appliesTo: ['trace'] }),
+  bounces: z
+    .int()
+    .min(0)
+    .max(64)
+    .default(5)
+    .meta({ description: 'Reflections and refractions after the first hit.', slider: [0, 12], appliesTo: ['trace'] }),
+  dither: z.enum(['none', 'ordered']).default('none').describe('How a value between two levels is shown.'),
+  bits: z.int().min(1).max(8).default(8).describe('Bits per channel.'),
+  show: z.enum(['color', 'depth', 'normal', 'id', 'uv', 'cost']).default('color').describe('What the picture holds.'),
+  toneMap: z.enum(['none', 'neutral', 'aces']).default('none').describe('How values above 1 are brought into range.'),
+  exposure: z
+    .number()
+    .min(-64)
+    .max(64)
+    .default(0)
+    .meta({ description: 'Brightness, in stops.', slider: [-6, 6] }),
+});
+
+/** Settings as a user gives them. */
+export type RenderSettings = z.input<typeof settingsSchema>;
+/** Settings with every default filled in. */
+export type Settings = z.output<typeof settingsSchema>;
