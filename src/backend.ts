@@ -46,3 +46,18 @@ export interface Backend {
   display(film: Film, frame: Frame): Promise<Uint8ClampedArray>;
   dispose(): void;
 }
+
+export function bandsOf(height: number, rows: number): Band[] {
+  return Array.from({ length: Math.ceil(height / rows) }, (_, i) => ({
+    top: i * rows,
+    height: Math.min(rows, height - i * rows),
+  }));
+}
+
+export function addStats(total: Stats, more: Stats): void {
+  for (const [name, value] of Object.entries(more)) {
+    total[name] ??= typeof value === 'number' ? 0 : {};
+    if (typeof value === 'number') (total[name] as number) += value;
+    else addStats(total[name] as Stats, value);
+  }
+}

@@ -3,6 +3,9 @@ import type { Vec2 } from '../geometry/vec3.ts';
 /** Vertices and samples lie on a grid of this many steps to a pixel. */
 export const SUBPIXELS = 256;
 
+/** The rasteriser takes a pixel's samples this many at a time, and shades each triangle that they see once. */
+export const SAMPLES_PER_PASS = 4;
+
 /** Where a sample falls, in subpixels from its pixel's centre: whole numbers in [-128, 128). */
 export function sampleOffset(index: number, count: number): Vec2 {
   if (count === 1) return [0, 0];

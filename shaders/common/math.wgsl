@@ -1,0 +1,28 @@
+const PI = 3.14159265358979;
+const NONE = 0xffffffffu;
+
+fn largest(v: vec3f) -> f32 {
+  return max(v.x, max(v.y, v.z));
+}
+
+fn smallest(v: vec3f) -> f32 {
+  return min(v.x, min(v.y, v.z));
+}
+
+/// Like `normalize`, but a very long or short vector survives being squared, and zero stays zero.
+fn unit(v: vec3f) -> vec3f {
+  let scaled = v * (1.0 / max(largest(abs(v)), 1e-37));
+  return scaled * inverseSqrt(max(dot(scaled, scaled), 1e-6));
+}
+
+/// Like `pow`, which is undefined at a base of zero.
+fn power(base: f32, exponent: f32) -> f32 {
+  return select(0.0, pow(max(base, 1e-30), exponent), base > 0.0);
+}
+
+fn unpackNormal(packed: u32) -> vec3f {
+  let folded = unpack2x16snorm(packed);
+  let z = 1.0 - abs(folded.x) - abs(folded.y);
+  let fold = vec2f(max(-z, 0.0));
+  return normalize(vec3f(folded + select(-fold, fold, folded < vec2f(0.0)), z));
+}

@@ -1,0 +1,31 @@
+// From linear light to display levels, which are evenly spaced in sRGB.
+
+fn linearToSrgb(linear: vec3f) -> vec3f {
+  let curved = 1.055 * pow(max(linear, vec3f(0.003)), vec3f(1.0 / 2.4)) - 0.055;
+  return select(curved, linear * 12.92, linear <= vec3f(0.0031308));
+}
+
+fn srgbToLinear(encoded: vec3f) -> vec3f {
+  return select(pow((encoded + 0.055) / 1.055, vec3f(2.4)), encoded / 12.92, encoded <= vec3f(0.04045));
+}
+
+/// The 4 x 4 Bayer matrix, whose rows are 0 8 2 10 / 12 4 14 6 / 3 11 1 9 / 15 7 13 5.
+fn orderedThreshold(pixel: vec2u) -> f32 {
+  let diagonal = pixel.x ^ pixel.y;
+  let rank = ((diagonal & 1u) << 3u) | ((pixel.y & 1u) << 2u) | (diagonal & 2u) | ((pixel.y & 2u) >> 1u);
+  return (f32(rank) + 0.5) / 16.0;
+}
+
+/// The level to show, from 0 to `top`.
+fn quantise(linear: vec3f, top: f32, pixel: vec2u) -> vec3f {
+  let level = linearToSrgb(linear) * top;
+  @if(!DITHER) {
+    return floor(level + 0.5);
+  }
+  @if(DITHER) {
+    // The choice between two levels is weighed in linear light, so an area keeps its brightness.
+    let below = min(floor(level), vec3f(top - 1.0));
+    let between = mix(srgbToLinear(below / top), srgbToLinear((below + 1.0) / top), orderedThreshold(pixel));
+    return below + vec3f(linear > between);
+  }
+}
