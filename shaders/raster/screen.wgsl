@@ -1,0 +1,50 @@
+// From clip space to the grid of subpixels.
+
+import package::common::view::{SUBPIXELS, view};
+
+/// Triangles are clipped this many pixels from the centre, far outside any picture, so that few need clipping.
+/// Within LIMIT, which leaves room for rounding, an edge's steps times a pixel's subpixels fit 32 bits.
+const GUARD_BAND = 12288.0;
+const LIMIT = 16000.0;
+
+/// Positive inside the near plane (0), the far plane (1) and the four sides of the guard band.
+fn planeDistance(clip: vec4f, plane: u32) -> f32 {
+  let across = select(clip.x, clip.y, plane >= 4u) * select(1.0, -1.0, (plane & 1u) == 0u);
+  return select(select(clip.w - clip.z, clip.z, plane == 1u), GUARD_BAND * clip.w + across, plane >= 2u);
+}
+
+fn planesOutside(clip: vec4f) -> u32 {
+  var outside = 0u;
+  outside |= u32(planeDistance(clip, 0u) < 0.0) | (u32(planeDistance(clip, 1u) < 0.0) << 1u);
+  outside |= (u32(planeDistance(clip, 2u) < 0.0) << 2u) | (u32(planeDistance(clip, 3u) < 0.0) << 3u);
+  outside |= (u32(planeDistance(clip, 4u) < 0.0) << 4u) | (u32(planeDistance(clip, 5u) < 0.0) << 5u);
+  return outside;
+}
+
+/// Subpixels from the picture's centre, and nearness.
+fn divide(clip: vec4f) -> vec3f {
+  let divided = clip.xyz / max(clip.w, 1e-30);
+  return vec3f(clamp(divided.xy, vec2f(-LIMIT), vec2f(LIMIT)) * SUBPIXELS, divided.z);
+}
+
+/// Where the picture's centre lies on the grid, whose origin is the centre of the first pixel.
+fn gridCentre() -> vec2i {
+  return (vec2i(view.size) - 1) * (SUBPIXELS / 2);
+}
+
+fn snap(position: vec2f) -> vec2i {
+  return vec2i(floor(position + 0.5)) + gridCentre();
+}
+
+/// Pixels from `low` to `high`, both included.
+struct PixelBox {
+  low: vec2i,
+  high: vec2i,
+}
+
+/// The pixels of the band whose centres lie within a box of subpixels.
+fn pixelsWithin(low: vec2i, high: vec2i) -> PixelBox {
+  let first = vec2i(0, i32(view.bandTop));
+  let last = first + vec2i(vec2u(view.size.x, view.bandHeight)) - 1;
+  return PixelBox(max((low + (SUBPIXELS - 1)) >> vec2u(8u), first), min(high >> vec2u(8u), last));
+}

@@ -1,0 +1,109 @@
+// Pass 6. One workgroup draws a tile's list. Each invocation keeps the z-buffer of a 4 x 4 block of one layer in its
+// registers, so there is no barrier and no atomic.
+
+import constants::{LAYERS, LONGEST_WALK};
+import package::common::grid::{Invocation, groupIndex};
+import package::common::lists::{append, lengthOf};
+import package::common::samples::{sampleOffset, samples};
+import package::common::view::{SUBPIXELS, view};
+import package::raster::records::{Entry, Piece, Visible};
+import package::raster::tiles::{BINNED_TILES, UNFINISHED_TILES, markSeen, sampleIndex, tileOf, unpackPixel};
+
+var<storage> pieces: array<Piece>;
+var<storage> entries: array<Entry>;
+var<storage> tileHeads: array<u32>;
+var<storage> binnedTiles: array<u32>;
+var<storage, read_write> visibility: array<Visible>;
+
+const BLOCKS = 16u;
+const ACROSS = vec4i(0, 1, 2, 3);
+
+/// Four samples side by side.
+struct Row {
+  nearness: vec4f,
+  key: vec4u,
+}
+
+/// A piece, as it lies over a row.
+struct Cover {
+  edges: array<vec4i, 3>,
+  nearness: vec4f,
+  maskCells: vec4u,
+}
+
+@compute @workgroup_size(BLOCKS * LAYERS)
+fn main(at: Invocation) {
+  let layer = at.lane / BLOCKS;
+  if (groupIndex(at) >= lengthOf(BINNED_TILES) || layer >= samples.layers) {
+    return;
+  }
+  let corner = unpackPixel(binnedTiles[groupIndex(at)]);
+  let block = vec2u(at.lane % 4u, at.lane / 4u % 4u) * 4u;
+  let pixel = corner + block;
+  let offset = sampleOffset(layer);
+  let point = vec3f(vec2f(pixel) + 0.5 * (1.0 - vec2f(view.size)) + vec2f(offset) / SUBPIXELS, 1.0);
+
+  var rows: array<Row, 4>;
+  var next = tileHeads[tileOf(corner)];
+  for (var walked = 0u; next != 0u && walked < LONGEST_WALK; walked++) {
+    let entry = entries[next - 1u];
+    let piece = pieces[entry.piece];
+    next = entry.next;
+
+    // Pixels are whole multiples of 256 apart, so the low byte of an edge function can never change its sign.
+    let fine = vec3i(vec3u(entry.fine) >> vec3u(0u, 8u, 16u)) & vec3i(255);
+    let toSample = (fine + piece.stepX * offset.x + piece.stepY * offset.y) >> vec3u(8u);
+    let first = entry.coarse + toSample + piece.stepX * i32(block.x) + piece.stepY * i32(block.y);
+    let cover = Cover(
+      array(first.x + piece.stepX.x * ACROSS, first.y + piece.stepX.y * ACROSS, first.z + piece.stepX.z * ACROSS),
+      dot(piece.plane, point) + piece.plane.x * vec4f(ACROSS),
+      vec4u(ACROSS) ^ vec4u(samples.maskShifts[layer]),
+    );
+    rows[0] = drawRow(rows[0], piece, cover, 0);
+    rows[1] = drawRow(rows[1], piece, cover, 1);
+    rows[2] = drawRow(rows[2], piece, cover, 2);
+    rows[3] = drawRow(rows[3], piece, cover, 3);
+  }
+  if (next != 0u) {
+    append(UNFINISHED_TILES, 1u);
+  }
+
+  storeRow(rows[0], pixel, layer);
+  storeRow(rows[1], pixel + vec2u(0u, 1u), layer);
+  storeRow(rows[2], pixel + vec2u(0u, 2u), layer);
+  storeRow(rows[3], pixel + vec2u(0u, 3u), layer);
+  if (any((rows[0].key | rows[1].key | rows[2].key | rows[3].key) != vec4u(0u))) {
+    markSeen(corner);
+  }
+}
+
+fn drawRow(row: Row, piece: Piece, cover: Cover, y: i32) -> Row {
+  let down = piece.stepY * y;
+  var covered = ((cover.edges[0] + down.x) | (cover.edges[1] + down.y) | (cover.edges[2] + down.z)) >= vec4i(0);
+  @if(MASKS) { covered &= ((vec4u(piece.mask) >> (cover.maskCells ^ vec4u(4u * u32(y)))) & vec4u(1u)) != vec4u(0u); }
+
+  let nearness = max(min(cover.nearness + piece.plane.y * f32(y), vec4f(piece.nearest)), vec4f(piece.farthest));
+  let wins = covered & ((nearness > row.nearness) | ((nearness == row.nearness) & (vec4u(piece.key) > row.key)));
+  var key = select(row.key, vec4u(piece.key), wins);
+  @if(SHOW_COST) { key = row.key + vec4u(covered); }
+  return Row(select(row.nearness, nearness, wins), key);
+}
+
+fn storeRow(row: Row, pixel: vec2u, layer: u32) {
+  let first = sampleIndex(pixel, layer);
+  let nearness = bitcast<vec4u>(row.nearness);
+  store(first, Visible(nearness.x, row.key.x));
+  store(first + LAYERS, Visible(nearness.y, row.key.y));
+  store(first + 2u * LAYERS, Visible(nearness.z, row.key.z));
+  store(first + 3u * LAYERS, Visible(nearness.w, row.key.w));
+}
+
+/// Tiny triangles and earlier batches may be there already.
+fn store(index: u32, drawn: Visible) {
+  let before = visibility[index];
+  @if(SHOW_COST) { visibility[index].key = before.key + drawn.key; }
+  @if(!SHOW_COST)
+  if (drawn.nearness > before.nearness || (drawn.nearness == before.nearness && drawn.key > before.key)) {
+    visibility[index] = drawn;
+  }
+}

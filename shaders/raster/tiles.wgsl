@@ -1,0 +1,51 @@
+// How the band is cut into tiles, and the lists that the rasteriser's passes hand on.
+
+import constants::LAYERS;
+import package::common::lists::append;
+import package::common::view::view;
+
+const TILE = 16u;
+
+// In the order of gpu/raster/capacities.ts.
+const FRAGMENTS = 0u;
+const LARGE_TRIANGLES = 1u;
+const PIECES = 2u;
+const SPANS = 3u;
+const ENTRIES = 4u;
+const BINNED_TILES = 5u;
+const SEEN_TILES = 6u;
+/// Has no room: a tile whose list was too long to walk overflows it.
+const UNFINISHED_TILES = 7u;
+
+fn tilesAcross() -> u32 {
+  return (view.size.x + TILE - 1u) / TILE;
+}
+
+fn tileOf(pixel: vec2u) -> u32 {
+  return (pixel.y - view.bandTop) / TILE * tilesAcross() + pixel.x / TILE;
+}
+
+/// Lists name a tile by its first pixel, which saves a division.
+fn packPixel(pixel: vec2u) -> u32 {
+  return pixel.x | (pixel.y << 16u);
+}
+
+fn unpackPixel(packed: u32) -> vec2u {
+  return vec2u(packed & 0xffffu, packed >> 16u);
+}
+
+/// Into `visibility`, whose rows are padded to whole tiles.
+fn sampleIndex(pixel: vec2u, layer: u32) -> u32 {
+  return ((pixel.y - view.bandTop) * tilesAcross() * TILE + pixel.x) * LAYERS + layer;
+}
+
+var<storage, read_write> tileIsSeen: array<atomic<u32>>;
+var<storage, read_write> seenTiles: array<u32>;
+
+/// Puts a pixel's tile on the list to be shaded, once.
+fn markSeen(pixel: vec2u) {
+  let seen = &tileIsSeen[tileOf(pixel)];
+  if (atomicLoad(seen) == 0u && atomicExchange(seen, 1u) == 0u) {
+    seenTiles[append(SEEN_TILES, 1u)] = packPixel(pixel & vec2u(~(TILE - 1u)));
+  }
+}

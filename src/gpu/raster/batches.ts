@@ -1,0 +1,62 @@
+import type { Band } from '../../backend.ts';
+import type { Bounds } from '../../geometry/bounds.ts';
+import type { Frame } from '../../prepare/prepared.ts';
+
+/** As in raster/batch.wgsl. */
+export type Draw = { instance: number; firstTriangle: number; firstSlot: number; firstItem: number };
+
+export interface Batch {
+  readonly draws: Draw[];
+  /** Vertices to project. */
+  slots: number;
+  /** Triangles to draw. */
+  items: number;
+}
+
+/** A batch takes no more vertices than this, unless one mesh has more. */
+const MOST_SLOTS = 2 ** 21;
+
+/** Deals the instances that may show in a band into batches of at most `mostItems` triangles. */
+export function batchesOf(frame: Frame, band: Band, mostItems: number): Batch[] {
+  const planes = frustumOf(frame, band);
+  const batches: Batch[] = [];
+  for (const [instance, { mesh, bounds }] of frame.instances.entries()) {
+    if (planes.some((plane) => liesOutside(bounds, plane))) continue;
+    const slots = frame.meshes[mesh].normals.length;
+    const triangles = frame.meshes[mesh].indices.length / 3;
+    for (let firstTriangle = 0; firstTriangle < triangles; firstTriangle += mostItems) {
+      const items = Math.min(mostItems, triangles - firstTriangle);
+      let batch = batches.at(-1);
+      if (!batch || batch.items + items > mostItems || batch.slots + slots > MOST_SLOTS) {
+        batch = { draws: [], slots: 0, items: 0 };
+        batches.push(batch);
+      }
+      batch.draws.push({ instance, firstTriangle, firstSlot: batch.slots, firstItem: batch.items });
+      batch.slots += slots;
+      batch.items += items;
+    }
+  }
+  return batches;
+}
+
+/** Each plane is [a, b, c, d], with a·x + b·y + c·z + d positive inside. The sides lie a pixel wide of the band. */
+function frustumOf({ camera: { toClip }, settings: { size } }: Frame, band: Band): number[][] {
+  const side = size[0] / 2 + 1;
+  const top = band.top - size[1] / 2 - 1;
+  const bottom = top + band.height + 2;
+  const inClipSpace = [
+    [1, 0, 0, side],
+    [-1, 0, 0, side],
+    [0, 1, 0, -top],
+    [0, -1, 0, bottom],
+    [0, 0, 1, 0],
+    [0, 0, -1, 1],
+  ];
+  return inClipSpace.map((plane) =>
+    [0, 4, 8, 12].map((column) => plane.reduce((sum, weight, row) => sum + weight * toClip[column + row], 0)),
+  );
+}
+
+function liesOutside({ min, max }: Bounds, [a, b, c, d]: number[]): boolean {
+  return a * (a > 0 ? max : min)[0] + b * (b > 0 ? max : min)[1] + c * (c > 0 ? max : min)[2] + d < 0;
+}
