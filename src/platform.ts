@@ -8,6 +8,8 @@ export interface Platform {
   readonly adapterAdvice: string;
   /** The text of every shader, by its path under `shaders/`. */
   loadShaders(): Promise<Record<string, string>>;
+  /** Awaits a promise of WebGPU's without wasting the processor. */
+  waitForDevice<Result>(work: Promise<Result>): Promise<Result>;
   readonly files: FileSource;
   readonly workers: WorkerSource;
 }

@@ -1,6 +1,6 @@
 // Pass 2. Sorts each triangle: unseen, tiny (drawn here and now), or large (left for the tiles).
 
-import constants::TINY_PIXELS;
+import constants::{LAYERS, TINY_PIXELS};
 import package::common::geometry::{indicesOf, instances};
 import package::common::grid::{GROUP_SIZE, Invocation, itemIndex};
 import package::common::lists::{append, fits};
@@ -77,19 +77,29 @@ fn depthPlane(a: Projected, b: Projected, c: Projected) -> DepthPlane {
 /// A tiny triangle's edge functions fit 32 bits as they are.
 fn drawTiny(edges: Edges, low: vec2i, high: vec2i, plane: DepthPlane, key: u32, mask: u32) {
   let bias = fillBias(edges);
-  for (var layer = 0u; layer < samples.layers; layer++) {
+  let centre = gridCentre();
+  var layer = 0u;
+  loop {
     let offset = sampleOffset(layer);
     let box = pixelsWithin(low - offset, high - offset);
     var pixel = box.low;
-    while (all(pixel <= box.high)) {
+    loop {
       let point = pixel * SUBPIXELS + offset;
-      var covered = lowest(edges.stepX * (point.x - edges.xs) + edges.stepY * (point.y - edges.ys) + bias) >= 0;
+      let inside = edges.stepX * (point.x - edges.xs) + edges.stepY * (point.y - edges.ys) + bias;
+      var covered = (inside.x | inside.y | inside.z) >= 0 && all(pixel <= box.high);
       @if(MASKS) { covered = covered && maskKeeps(mask, vec2u(pixel), layer); }
       if (covered) {
-        let nearness = plane.atOrigin + dot(plane.slope, vec2f(point - gridCentre()) - plane.origin);
+        let nearness = plane.atOrigin + dot(plane.slope, vec2f(point - centre) - plane.origin);
         drawSample(vec2u(pixel), layer, bitcast<u32>(max(min(nearness, plane.nearest), plane.farthest)), key);
       }
-      pixel = select(vec2i(pixel.x + 1, pixel.y), vec2i(box.low.x, pixel.y + 1), pixel.x == box.high.x);
+      continuing {
+        pixel = select(vec2i(pixel.x + 1, pixel.y), vec2i(box.low.x, pixel.y + 1), pixel.x >= box.high.x);
+        break if pixel.y > box.high.y;
+      }
+    }
+    continuing {
+      layer++;
+      break if LAYERS == 1 || layer == samples.layers;
     }
   }
 }

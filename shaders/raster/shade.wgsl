@@ -1,9 +1,9 @@
 // Pass 7. Shades each triangle that a pixel's samples see, once, in the tiles where something was drawn.
 
-import constants::LAYERS;
+import constants::{LAYERS, ONE_LIGHT};
 import package::common::film::film;
 import package::common::geometry::instances;
-import package::common::grid::{GROUP_SIZE, Invocation, groupIndex};
+import package::common::grid::{GROUP_SIZE, Invocation, itemIndex};
 import package::common::lights::lighting;
 import package::common::lists::lengthOf;
 import package::common::samples::samples;
@@ -13,18 +13,16 @@ import package::common::surface::{Triangle, surfaceAt, triangleOf};
 import package::common::view::{Ray, cameraEye, eyeRay, filmIndex, inBand};
 import package::raster::batch::batch;
 import package::raster::records::Visible;
-import package::raster::tiles::{SEEN_TILES, TILE, sampleIndex, unpackPixel};
+import package::raster::tiles::{SEEN_TILES, TILE, TILE_BITS, sampleIndex, unpackPixel};
 
 var<storage> seenTiles: array<u32>;
 var<storage> visibility: array<Visible>;
 
-const GROUPS_PER_TILE = TILE * TILE / GROUP_SIZE;
-
 @compute @workgroup_size(GROUP_SIZE)
 fn main(at: Invocation) {
-  let tile = groupIndex(at) / GROUPS_PER_TILE;
-  let within = groupIndex(at) % GROUPS_PER_TILE * GROUP_SIZE + at.lane;
-  let pixel = unpackPixel(seenTiles[tile]) + vec2u(within % TILE, within / TILE);
+  let item = itemIndex(at);
+  let tile = item >> (2u * TILE_BITS);
+  let pixel = unpackPixel(seenTiles[tile]) + (vec2u(item, item >> TILE_BITS) & vec2u(TILE - 1u));
   if (tile >= lengthOf(SEEN_TILES) || !inBand(pixel)) {
     return;
   }
@@ -34,8 +32,12 @@ fn main(at: Invocation) {
     keys = vec4u(keys.x, visibility[first + 1u].key, visibility[first + 2u].key, visibility[first + 3u].key);
   }
 
+  if (all(keys == vec4u(0u))) {
+    return;
+  }
+
   var sum = vec4f(0.0);
-  while (any(keys != vec4u(0u))) {
+  loop {
     let key = max(max(keys.x, keys.y), max(keys.z, keys.w));
     let seeing = keys == vec4u(key);
     keys = select(keys, vec4u(0u), seeing);
@@ -43,6 +45,9 @@ fn main(at: Invocation) {
     let count = dot(vec4f(seeing), vec4f(1.0));
     let offset = vec2f(dot(vec4f(seeing), vec4f(samples.offsetsX)), dot(vec4f(seeing), vec4f(samples.offsetsY))) / count;
     sum += count * vec4f(shade(key, eyeRay(pixel, offset)), 1.0);
+    continuing {
+      break if LAYERS == 1 || all(keys == vec4u(0u));
+    }
   }
   film[filmIndex(pixel)] += sum * samples.weight;
 }
@@ -62,8 +67,14 @@ fn shade(key: u32, ray: Ray) -> vec3f {
   }
   @if(SHOW_COLOR) {
     var radiance = glow(surface);
-    for (var i = 0u; i < lighting.lightCount; i++) {
-      radiance += lightShare(lighting.lights[i], surface, cameraEye());
+    var light = 0u;
+    @if(LIGHTS)
+    loop {
+      radiance += lightShare(lighting.lights[light], surface, cameraEye());
+      continuing {
+        light++;
+        break if ONE_LIGHT == 1 || light == lighting.lightCount;
+      }
     }
     @if(MIRRORS || GLASS) { radiance += untraced(branchesAt(surface)); }
     return radiance;

@@ -38,14 +38,15 @@ fn main(at: Invocation) {
     return;
   }
   let corner = unpackPixel(binnedTiles[groupIndex(at)]);
-  let block = vec2u(at.lane % 4u, at.lane / 4u % 4u) * 4u;
+  let block = vec2u(at.lane << 2u, at.lane) & vec2u(12u);
   let pixel = corner + block;
   let offset = sampleOffset(layer);
   let point = vec3f(vec2f(pixel) + 0.5 * (1.0 - vec2f(view.size)) + vec2f(offset) / SUBPIXELS, 1.0);
 
   var rows: array<Row, 4>;
   var next = tileHeads[tileOf(corner)];
-  for (var walked = 0u; next != 0u && walked < LONGEST_WALK; walked++) {
+  var walked = 0u;
+  loop {
     let entry = entries[next - 1u];
     let piece = pieces[entry.piece];
     next = entry.next;
@@ -63,6 +64,10 @@ fn main(at: Invocation) {
     rows[1] = drawRow(rows[1], piece, cover, 1);
     rows[2] = drawRow(rows[2], piece, cover, 2);
     rows[3] = drawRow(rows[3], piece, cover, 3);
+    continuing {
+      walked++;
+      break if next == 0u || walked == LONGEST_WALK;
+    }
   }
   if (next != 0u) {
     append(UNFINISHED_TILES, 1u);

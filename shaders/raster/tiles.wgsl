@@ -4,7 +4,8 @@ import constants::LAYERS;
 import package::common::lists::append;
 import package::common::view::view;
 
-const TILE = 16u;
+const TILE_BITS = 4u;
+const TILE = 1u << TILE_BITS;
 
 // In the order of gpu/raster/capacities.ts.
 const FRAGMENTS = 0u;
@@ -18,11 +19,11 @@ const SEEN_TILES = 6u;
 const UNFINISHED_TILES = 7u;
 
 fn tilesAcross() -> u32 {
-  return (view.size.x + TILE - 1u) / TILE;
+  return (view.size.x + TILE - 1u) >> TILE_BITS;
 }
 
 fn tileOf(pixel: vec2u) -> u32 {
-  return (pixel.y - view.bandTop) / TILE * tilesAcross() + pixel.x / TILE;
+  return ((pixel.y - view.bandTop) >> TILE_BITS) * tilesAcross() + (pixel.x >> TILE_BITS);
 }
 
 /// Lists name a tile by its first pixel, which saves a division.

@@ -17,6 +17,7 @@ export function featuresOf({ settings, materials, lighting }: Frame): Record<str
     GLASS: anyMaterial(({ transmission }) => transmission > 0),
     MASKS: anyMaterial(({ opacity }) => opacity < 1),
     SINGLE_SIDED: anyMaterial(({ doubleSided }) => !doubleSided),
+    LIGHTS: lighting.lights.length > 0,
     PLACED_LIGHTS: anyLight(({ kind }) => kind !== 'directional'),
     SPOT_LIGHTS: anyLight(({ kind }) => kind === 'spot'),
     PATCH_LIGHTS: anyLight(({ kind }) => kind === 'patch'),

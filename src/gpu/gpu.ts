@@ -1,3 +1,4 @@
+import { platform } from '#platform';
 import { DeviceError } from '../errors.ts';
 import { isSoftware } from '../platform.ts';
 import { Commands } from './commands.ts';
@@ -56,7 +57,7 @@ export class Gpu {
 
   /** Waits for everything submitted. */
   async idle(): Promise<void> {
-    await this.device.queue.onSubmittedWorkDone().catch((error: Error) => this.fail(error));
+    await platform.waitForDevice(this.device.queue.onSubmittedWorkDone()).catch((error: Error) => this.fail(error));
     if (this.failure) this.fail();
   }
 
@@ -64,7 +65,7 @@ export class Gpu {
     const staging = this.device.createBuffer({ size: bytes, usage: GPUBufferUsage.MAP_READ | GPUBufferUsage.COPY_DST });
     try {
       this.submit((commands) => commands.encoder.copyBufferToBuffer(this.resources.buffer(name), 0, staging, 0, bytes));
-      await staging.mapAsync(GPUMapMode.READ).catch((error: Error) => this.fail(error));
+      await platform.waitForDevice(staging.mapAsync(GPUMapMode.READ)).catch((error: Error) => this.fail(error));
       return staging.getMappedRange().slice(0);
     } finally {
       staging.destroy();

@@ -2,6 +2,7 @@ import type { Platform } from '../platform.ts';
 import { adapterAdvice, findAdapter } from './adapter.ts';
 import { files } from './files.ts';
 import { loadShaders } from './shaders.ts';
+import { waitForDevice } from './wait.ts';
 import { workers } from './workers.ts';
 
-export const platform: Platform = { findAdapter, adapterAdvice, loadShaders, files, workers };
+export const platform: Platform = { findAdapter, adapterAdvice, loadShaders, waitForDevice, files, workers };

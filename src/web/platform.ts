@@ -4,4 +4,11 @@ import { files } from './files.ts';
 import { loadShaders } from './shaders.ts';
 import { workers } from './workers.ts';
 
-export const platform: Platform = { findAdapter, adapterAdvice, loadShaders, files, workers };
+export const platform: Platform = {
+  findAdapter,
+  adapterAdvice,
+  loadShaders,
+  waitForDevice: (work) => work,
+  files,
+  workers,
+};
