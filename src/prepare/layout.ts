@@ -1,0 +1,93 @@
+import { mat4d } from 'wgpu-matrix';
+import { InputError } from '../errors.ts';
+import { type Bounds, centreOf, EMPTY_BOUNDS, union } from '../geometry/bounds.ts';
+import { type Matrix, transformPoint } from '../geometry/matrix.ts';
+import { determinant, invertible } from '../geometry/transform.ts';
+import { add, scale, sub, type Vec3 } from '../geometry/vec3.ts';
+import type { Material } from '../scene/schema/materials.ts';
+import type { Placed } from './flatten.ts';
+import { memoWeak, sameItems } from './memo.ts';
+import { prepareMesh } from './mesh.ts';
+import type { Instance, PreparedMesh } from './prepared.ts';
+
+/** A prepared mesh in scene space. */
+export interface Placement {
+  readonly mesh: number;
+  readonly material: number;
+  readonly matrix: Matrix;
+  readonly bounds: Bounds;
+}
+
+/** Where everything is, whatever the camera and the materials' values. */
+export interface Layout {
+  readonly meshes: readonly PreparedMesh[];
+  readonly placements: readonly Placement[];
+  readonly bounds: Bounds;
+}
+
+/** Single precision must hold the square of a distance. */
+const MAX_COORDINATE = 1e18;
+
+const unitMeshOf = memoWeak(prepareMesh);
+
+/** Also gives the first user of each material. Objects with no area are left out. */
+export function layOut(placed: readonly Placed[]): { layout: Layout; materialUsers: Placed[] } {
+  const meshes = new Map<PreparedMesh, number>();
+  const materials = new Map<string | Material, number>();
+  const materialUsers: Placed[] = [];
+  const placements: Placement[] = [];
+  let bounds = EMPTY_BOUNDS;
+  for (const item of placed) {
+    if (item.mesh.indices.length === 0) continue;
+    const { mesh, centre, size } = unitMeshOf(item.mesh, item.path);
+    const unitToScene = mat4d.translate(item.matrix, centre);
+    mat4d.uniformScale(unitToScene, size, unitToScene);
+    if (!unitToScene.every((x) => Math.abs(x) < MAX_COORDINATE)) {
+      throw new InputError(`lies or reaches beyond ${MAX_COORDINATE.toExponential()}`, { at: item.path });
+    }
+    const matrix = invertible(unitToScene);
+    if (!matrix) continue;
+    const material = indexIn(materials, item.materialName ?? item.material);
+    materialUsers[material] ??= item;
+    const placement = { mesh: indexIn(meshes, mesh), material, matrix, bounds: placedBounds(matrix, mesh.bounds) };
+    placements.push(placement);
+    bounds = union(bounds, placement.bounds);
+  }
+  return { layout: { meshes: [...meshes.keys()], placements, bounds }, materialUsers };
+}
+
+export function sameLayout(a: Layout, b: Layout): boolean {
+  const samePlacement = (p: Placement, q: Placement): boolean =>
+    p.mesh === q.mesh && p.material === q.material && sameItems(p.matrix, q.matrix);
+  return sameItems(a.meshes, b.meshes) && sameItems(a.placements, b.placements, samePlacement);
+}
+
+export function instancesOf({ meshes, placements }: Layout, origin: Vec3): Instance[] {
+  return placements.map(({ mesh, material, matrix }) => {
+    const toWorld = matrix.slice();
+    for (let axis = 0; axis < 3; axis++) toWorld[12 + axis] -= origin[axis];
+    return {
+      mesh,
+      material,
+      toWorld,
+      toObject: mat4d.inverse(toWorld),
+      mirrored: determinant(toWorld) < 0,
+      bounds: placedBounds(toWorld, meshes[mesh].bounds),
+    };
+  });
+}
+
+function indexIn<Key>(indices: Map<Key, number>, key: Key): number {
+  const index = indices.get(key) ?? indices.size;
+  indices.set(key, index);
+  return index;
+}
+
+/** The bounds of a transformed box, from its centre and half size: far less work than its eight corners. */
+function placedBounds(m: Matrix, bounds: Bounds): Bounds {
+  const centre = transformPoint(m, centreOf(bounds));
+  const [x, y, z] = scale(sub(bounds.max, bounds.min), 0.5);
+  const reach = (row: number): number => Math.abs(m[row] * x) + Math.abs(m[4 + row] * y) + Math.abs(m[8 + row] * z);
+  const half: Vec3 = [reach(0), reach(1), reach(2)];
+  return { min: sub(centre, half), max: add(centre, half) };
+}

@@ -1,0 +1,123 @@
+import { InputError } from '../errors.ts';
+import { type Bounds, centreOf } from '../geometry/bounds.ts';
+import type { Mesh } from '../geometry/mesh.ts';
+import { smoothNormals } from '../geometry/normals.ts';
+import { packNormal } from '../geometry/octahedral.ts';
+import { largest, map, scale, sub, type Vec3, vec3At } from '../geometry/vec3.ts';
+import type { PreparedMesh } from './prepared.ts';
+
+/** The source's positions are centre + size × the prepared ones. */
+export interface UnitMesh {
+  readonly mesh: PreparedMesh;
+  readonly centre: Vec3;
+  readonly size: number;
+}
+
+/** How many of a vertex's copies are searched for an equal normal, before another is made. */
+const MAX_COPIES_SEARCHED = 16;
+
+/** The mesh must have a triangle. `at` names it in errors. */
+export function prepareMesh(source: Mesh, at: string): UnitMesh {
+  const { min, max } = usedBounds(source);
+  if (![...min, ...max].every(Number.isFinite)) {
+    throw new InputError('a triangle has a vertex that is missing or not finite', { at });
+  }
+  // A power of two and a round centre lose no bits of a single-precision model, so its parts still meet.
+  const size = 2 ** Math.ceil(Math.log2(largest(sub(max, min)) / 2 || 1));
+  const centre = map(centreOf({ min, max }), (x) => (Math.round((4 * x) / size) * size) / 4);
+  const toUnit = (point: Vec3): Vec3 => map(scale(sub(point, centre), 1 / size), Math.fround);
+
+  const positions = new Float32Array(source.positions.length);
+  for (let axis = 0; axis < 3; axis++) {
+    for (let i = axis; i < positions.length; i += 3) positions[i] = (source.positions[i] - centre[axis]) / size;
+  }
+  const { indices, vertices, normals } = splitVertices(
+    source.indices,
+    cornerNormals(source, positions),
+    positions.length / 3,
+  );
+  const mesh: PreparedMesh = {
+    positions: gather(positions, vertices, 3),
+    normals,
+    ...(source.uvs && { uvs: gather(source.uvs, vertices, 2) }),
+    indices,
+    bounds: { min: toUnit(min), max: toUnit(max) },
+  };
+  return { mesh, centre, size };
+}
+
+function usedBounds({ positions, indices }: Mesh): Bounds {
+  const used = new Uint8Array(positions.length / 3);
+  let highest = 0;
+  for (let corner = 0; corner < indices.length; corner++) {
+    used[indices[corner]] = 1;
+    highest = Math.max(highest, indices[corner]);
+  }
+  const box = new Float64Array(6).fill(Infinity, 0, 3).fill(-Infinity, 3);
+  for (let vertex = 0; highest < used.length && vertex <= highest; vertex++) {
+    for (let axis = 0; used[vertex] && axis < 3; axis++) {
+      box[axis] = Math.min(box[axis], positions[3 * vertex + axis]);
+      box[3 + axis] = Math.max(box[3 + axis], positions[3 * vertex + axis]);
+    }
+  }
+  return { min: vec3At(box, 0), max: vec3At(box, 1) };
+}
+
+/** The mesh's own normals where it has usable ones, else smooth ones. */
+function cornerNormals({ normals, indices }: Mesh, positions: Float32Array): Uint32Array {
+  if (!normals) return smoothNormals(positions, indices);
+  const given = new Float64Array(positions.length / 3);
+  for (let vertex = 0; vertex < given.length; vertex++) {
+    const x = normals[3 * vertex];
+    const y = normals[3 * vertex + 1];
+    const z = normals[3 * vertex + 2];
+    const size = x * x + y * y + z * z;
+    given[vertex] = size > 0 && size < Infinity ? packNormal(x, y, z) : -1;
+  }
+  const packed = given.includes(-1) ? smoothNormals(positions, indices) : new Uint32Array(indices.length);
+  for (let corner = 0; corner < indices.length; corner++) {
+    if (given[indices[corner]] >= 0) packed[corner] = given[indices[corner]];
+  }
+  return packed;
+}
+
+interface Split {
+  readonly indices: Uint32Array;
+  /** For each new vertex, the one that it is a copy of. */
+  readonly vertices: Uint32Array;
+  readonly normals: Uint32Array;
+}
+
+/** Makes a vertex for each pair of a used vertex and a normal, in the order of first use. */
+function splitVertices(source: Uint32Array, packed: Uint32Array, vertexCount: number): Split {
+  const indices = new Uint32Array(source.length);
+  const vertices = new Uint32Array(source.length);
+  const normals = new Uint32Array(source.length);
+  const lastCopy = new Int32Array(vertexCount).fill(-1);
+  const earlierCopy = new Int32Array(source.length);
+  let count = 0;
+  for (let corner = 0; corner < source.length; corner++) {
+    const vertex = source[corner];
+    let copy = lastCopy[vertex];
+    for (let tried = 1; copy >= 0 && normals[copy] !== packed[corner]; tried++) {
+      copy = tried < MAX_COPIES_SEARCHED ? earlierCopy[copy] : -1;
+    }
+    if (copy < 0) {
+      copy = count++;
+      vertices[copy] = vertex;
+      normals[copy] = packed[corner];
+      earlierCopy[copy] = lastCopy[vertex];
+      lastCopy[vertex] = copy;
+    }
+    indices[corner] = copy;
+  }
+  return { indices, vertices: vertices.subarray(0, count), normals: normals.slice(0, count) };
+}
+
+function gather(values: Float32Array, vertices: Uint32Array, width: number): Float32Array {
+  const gathered = new Float32Array(width * vertices.length);
+  for (let i = 0; i < vertices.length; i++) {
+    for (let k = 0; k < width; k++) gathered[width * i + k] = values[width * vertices[i] + k];
+  }
+  return gathered;
+}

@@ -1,0 +1,115 @@
+import { InputError } from '../errors.ts';
+import { sub, type Vec3 } from '../geometry/vec3.ts';
+import type { Scene } from '../scene/scene.ts';
+import { cameraSchema } from '../scene/schema/camera.ts';
+import { sceneSchema } from '../scene/schema/scene.ts';
+import { type RenderSettings, type Settings, settingsSchema } from '../scene/schema/settings.ts';
+import { parseWith } from '../scene/validate.ts';
+import { originOf, prepareCamera } from './camera.ts';
+import { type Emitter, emitterPatches, emittersOf } from './emitters.ts';
+import { flatten, namedMaterial, type Placed } from './flatten.ts';
+import { basisOf, frameScene, type ResolvedCamera } from './framing.ts';
+import { instancesOf, type Layout, layOut, sameLayout } from './layout.ts';
+import { prepareLighting } from './lighting.ts';
+import { prepareMaterial } from './materials.ts';
+import { keepEqual, memoLast, sameItems, sameJson } from './memo.ts';
+import type { Frame, Lighting, PreparedMaterial, PreparedMesh } from './prepared.ts';
+
+export type { ResolvedCamera };
+
+/**
+ * Turns scenes into frames, and checks them. Each step remembers its last inputs, so only what an edit touches
+ * is done again, and what comes out the same keeps its identity.
+ */
+export class Preparer {
+  private readonly keep = {
+    layout: keepEqual(sameLayout),
+    meshes: keepEqual<readonly PreparedMesh[]>(sameItems),
+    materials: keepEqual<PreparedMaterial[]>((a, b) => sameItems(a, b, sameJson)),
+    emitters: keepEqual<Emitter[]>(sameJson),
+    camera: keepEqual<Parameters<typeof frameScene>[0]>(sameJson),
+    origin: keepEqual<Vec3>(sameItems),
+    lighting: keepEqual<Lighting>(sameJson),
+  };
+  private readonly framed = memoLast(frameScene);
+  private readonly instances = memoLast(instancesOf);
+  private readonly patches = memoLast(emitterPatches);
+  private readonly materials = memoLast((users: readonly Placed[], named: Scene['materials']) => {
+    const materials = this.keep.materials(prepareMaterials(users, named));
+    return { materials, emitters: this.keep.emitters(emittersOf(materials)) };
+  });
+  private laidOut?: Pick<Scene, 'objects' | 'assets'> & { layout: Layout; materialUsers: Placed[] };
+
+  /** Overrides win over the scene's `render`, unless they are undefined. */
+  prepare(scene: Scene, overrides: RenderSettings = {}): Frame {
+    const { keys, settings, layout, materialUsers, view } = this.survey(scene, overrides);
+    const { materials, emitters } = this.materials(materialUsers, scene.materials);
+    const origin = this.keep.origin(originOf(view));
+    const patchesOf = (limit: number): Lighting['lights'] => this.patches(layout, emitters, limit);
+    const basis = basisOf(sub(view.target, view.position), view.up);
+    return {
+      settings,
+      camera: prepareCamera(view, layout.bounds, settings.size[1], origin),
+      lighting: this.keep.lighting(prepareLighting(keys, patchesOf, basis, origin)),
+      meshes: this.keep.meshes(layout.meshes),
+      materials,
+      instances: this.instances(layout, origin),
+      origin,
+    };
+  }
+
+  /** The camera that `prepare` uses. Put into the scene, it gives the same picture. */
+  resolveCamera(scene: Scene, overrides: RenderSettings = {}): ResolvedCamera {
+    return this.survey(scene, overrides).view;
+  }
+
+  private survey(scene: Scene, overrides: RenderSettings) {
+    const keys = parseWith(sceneSchema, withoutLongLists(scene), '');
+    const settings = settingsOf(scene.render, overrides);
+    const { layout, materialUsers } = this.layOut(scene);
+    const camera = this.keep.camera(keys.camera ?? cameraSchema.parse({}));
+    const view = this.framed(camera, layout, settings.size[0] / settings.size[1]);
+    return { keys, settings, layout, materialUsers, view };
+  }
+
+  private layOut(scene: Scene): { layout: Layout; materialUsers: Placed[] } {
+    const { objects, assets } = scene;
+    if (!this.laidOut || this.laidOut.objects !== objects || this.laidOut.assets !== assets) {
+      const { layout, materialUsers } = layOut(flatten(scene));
+      this.laidOut = { objects, assets, layout: this.keep.layout(layout), materialUsers };
+    }
+    return this.laidOut;
+  }
+}
+
+/** Objects and materials are checked one by one, when they are new. */
+function withoutLongLists(scene: Scene): Scene {
+  if (typeof scene !== 'object' || scene === null) throw new InputError('a scene must be an object');
+  const { assets: _, objects, materials, ...rest } = scene;
+  return {
+    ...rest,
+    objects: Array.isArray(objects) ? [] : objects,
+    materials: materials?.constructor === Object ? {} : materials,
+  };
+}
+
+function settingsOf(render: RenderSettings | undefined, overrides: RenderSettings): Settings {
+  const given = Object.entries(overrides).filter(([, value]) => value !== undefined);
+  const settings = parseWith(settingsSchema, { ...render, ...Object.fromEntries(given) }, '');
+  // A mean of depths, normals or ids describes no surface.
+  return settings.show === 'color' || settings.show === 'uv' ? settings : { ...settings, samples: 1 };
+}
+
+function prepareMaterials(users: readonly Placed[], named: Scene['materials']): PreparedMaterial[] {
+  for (const [name, material] of Object.entries(named ?? {})) {
+    const at = `materials.${name}`;
+    if (typeof material !== 'object' || material === null) throw new InputError('must be an object', { at });
+    prepareMaterial(material, at);
+  }
+  return users.map(({ material, materialName, path }) =>
+    prepareMaterial(
+      materialName === undefined ? material : namedMaterial(named, materialName, path),
+      `${path}.material`,
+    ),
+  );
+}
