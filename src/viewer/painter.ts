@@ -1,0 +1,124 @@
+import { DeviceError } from '../errors.ts';
+import type { Image } from '../image/image.ts';
+import type { Renderer } from '../renderer.ts';
+import type { Scene } from '../scene/scene.ts';
+import { type Settings, settingsSchema } from '../scene/schema/settings.ts';
+import { compareDevices } from './comparison.ts';
+import type { Painter } from './loop.ts';
+import { Pace, type Quality } from './pace.ts';
+import type { Readout } from './readout.ts';
+import type { Stage, View } from './stage.ts';
+import type { Store } from './store.ts';
+
+export interface Renderers {
+  /** Absent without WebGPU. */
+  readonly gpu?: Renderer;
+  readonly cpu: Renderer;
+}
+
+const DEFAULTS = settingsSchema.parse({});
+
+/** Draws the current scene, in the current view, on the stage. */
+export class ViewPainter implements Painter {
+  private readonly paces = new Map<string, Pace>();
+
+  constructor(
+    private readonly scene: Store<Scene>,
+    private readonly view: Store<View>,
+    private readonly renderers: Renderers,
+    private readonly stage: Stage,
+    private readonly readout: Readout,
+  ) {}
+
+  /** The twin is too slow to follow a drag, so the difference view drafts with the GPU alone. */
+  async draft(): Promise<boolean> {
+    const view = this.view.value;
+    const full = this.fullQuality();
+    const device = view === 'cpu' ? 'cpu' : 'gpu';
+    const pace = this.paceOf(device);
+    const quality = pace.draft(full);
+    pace.record(quality, await this.draw(device, quality));
+    this.stage.show(device, full.size);
+    return quality === full && view === device;
+  }
+
+  async refine(signal: AbortSignal): Promise<void> {
+    const view = this.view.value;
+    const full = this.fullQuality();
+    try {
+      this.readout.showProgress(0);
+      if (view === 'difference') await this.drawDifference(full, signal);
+      else await this.draw(view, full, signal);
+      this.stage.show(view, full.size);
+    } finally {
+      this.readout.showProgress();
+    }
+  }
+
+  /** The current view at the scene's own size, away from the canvas. */
+  async still(): Promise<Image> {
+    const { onProgress, scene, view } = this;
+    try {
+      if (view.value !== 'difference')
+        return await this.renderer(view.value).attach(null).render(scene.value, { onProgress });
+      return (await compareDevices(this.renderer('gpu'), this.renderer('cpu'), scene.value, { onProgress })).picture;
+    } finally {
+      this.readout.showProgress();
+    }
+  }
+
+  private readonly onProgress = (done: number): void => this.readout.showProgress(done);
+
+  /** Returns the frame's time. */
+  private async draw(device: 'gpu' | 'cpu', quality: Quality, signal?: AbortSignal): Promise<number> {
+    const renderer = this.renderer(device).attach(this.stage.canvas(device));
+    const { ms } = await renderer.draw(this.scene.value, { ...quality, signal, onProgress: signal && this.onProgress });
+    this.readout.clearError();
+    this.readout.showVerdict();
+    this.readout.showStatus(device.toUpperCase(), renderer.adapter, ...describe(quality), `${ms.frame.toFixed(0)} ms`);
+    return ms.frame;
+  }
+
+  private async drawDifference(quality: Quality, signal: AbortSignal): Promise<void> {
+    const { readout, onProgress } = this;
+    readout.showStatus('Comparing the GPU with its twin…');
+    const options = { ...quality, signal, onProgress };
+    const { comparison, picture } = await compareDevices(
+      this.renderer('gpu'),
+      this.renderer('cpu'),
+      this.scene.value,
+      options,
+    );
+    signal.throwIfAborted();
+    const { width, height, rgba } = picture;
+    const canvas = Object.assign(this.stage.canvas('difference'), { width, height });
+    canvas.getContext('2d')?.putImageData(new ImageData(rgba.slice(), width, height), 0, 0);
+    readout.showVerdict(comparison);
+    readout.showStatus('GPU against CPU', ...describe(quality));
+  }
+
+  private renderer(device: 'gpu' | 'cpu'): Renderer {
+    const renderer = this.renderers[device];
+    if (!renderer) throw new DeviceError('this view needs WebGPU');
+    return renderer;
+  }
+
+  private get settings(): Settings {
+    return { ...DEFAULTS, ...this.scene.value.render };
+  }
+
+  private fullQuality(): Quality {
+    return { size: this.stage.fit(this.settings.size), samples: this.settings.samples };
+  }
+
+  private paceOf(device: string): Pace {
+    const key = `${device} ${this.settings.method}`;
+    const pace = this.paces.get(key) ?? new Pace();
+    this.paces.set(key, pace);
+    return pace;
+  }
+}
+
+function describe({ size, samples }: Quality): string[] {
+  return [size.join(' × '), `${samples} ${samples === 1 ? 'sample' : 'samples'}`];
+}

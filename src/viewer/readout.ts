@@ -1,0 +1,62 @@
+import type { Comparison } from '../image/compare.ts';
+import { byId, textElement } from './dom.ts';
+
+/** The words and figures around the picture. All of it is set as text, since messages quote files. */
+export class Readout {
+  private readonly notice = byId('notice', HTMLElement);
+  private readonly error = byId('error', HTMLElement);
+  private readonly verdict = byId('verdict', HTMLElement);
+  private readonly progress = byId('progress', HTMLProgressElement);
+  private readonly status = byId('status', HTMLElement);
+
+  constructor() {
+    for (const message of [this.notice, this.error]) message.addEventListener('click', () => say(message, ''));
+  }
+
+  showNotices(lines: readonly string[]): void {
+    say(this.notice, lines.join('\n'));
+  }
+
+  showError(error: unknown): void {
+    say(this.error, error instanceof Error ? error.message : String(error));
+  }
+
+  clearError(): void {
+    say(this.error, '');
+  }
+
+  showStatus(...parts: string[]): void {
+    this.status.textContent = parts.join(' · ');
+  }
+
+  /** From 0 to 1; nothing hides the bar. */
+  showProgress(done?: number): void {
+    this.progress.hidden = done === undefined;
+    this.progress.value = done ?? 0;
+  }
+
+  showVerdict(comparison?: Comparison): void {
+    this.verdict.hidden = !comparison;
+    if (!comparison) return;
+    this.verdict.dataset.pass = String(comparison.pass);
+    const figures = Object.entries(figuresOf(comparison));
+    this.verdict.replaceChildren(
+      ...figures.flatMap(([name, text]) => [textElement('dt', name), textElement('dd', text)]),
+    );
+  }
+}
+
+function say(element: HTMLElement, text: string): void {
+  element.textContent = text;
+  element.hidden = !text;
+}
+
+function figuresOf({ pass, differing, maxError, psnr, flip }: Comparison): Record<string, string> {
+  return {
+    Verdict: pass ? 'Pass' : 'Fail',
+    Differing: `${(100 * differing).toFixed(3)}%`,
+    'Max error': `${Math.round(255 * maxError)}/255`,
+    PSNR: Number.isFinite(psnr) ? `${psnr.toFixed(1)} dB` : '∞',
+    FLIP: flip.toFixed(4),
+  };
+}

@@ -1,0 +1,101 @@
+import { readFile } from 'node:fs/promises';
+import { decode } from 'fast-png';
+import type { Browser, Locator, Page } from 'playwright-core';
+
+export interface Picture {
+  readonly width: number;
+  readonly height: number;
+  /** The RGB bytes at a share of the width and of the height. */
+  at(x: number, y: number): number[];
+}
+
+export interface Visit {
+  viewport?: { width: number; height: number };
+  deviceScaleFactor?: number;
+  hasTouch?: boolean;
+  webgpu?: boolean;
+}
+
+function pictureOf(png: Uint8Array): Picture {
+  const { width, height, channels, data } = decode(png);
+  return {
+    width,
+    height,
+    at(x, y) {
+      const start = (Math.floor(y * height) * width + Math.floor(x * width)) * channels;
+      return [...data.subarray(start, start + 3)];
+    },
+  };
+}
+
+/** Drives the viewer as a user does, and reads what is on the screen. */
+export class ViewerPage {
+  /** Console warnings and errors, uncaught exceptions, and reloads. */
+  readonly complaints: string[] = [];
+
+  private constructor(readonly page: Page) {
+    page.on('console', (message) => {
+      if (['warning', 'error'].includes(message.type())) this.complaints.push(message.text());
+    });
+    page.on('pageerror', (error) => this.complaints.push(error.message));
+    page.once('load', () => page.on('load', () => this.complaints.push('the page reloaded')));
+  }
+
+  static async open(browser: Browser, address: string, { webgpu = true, ...options }: Visit = {}): Promise<ViewerPage> {
+    const viewer = new ViewerPage(await browser.newPage({ viewport: { width: 680, height: 380 }, ...options }));
+    viewer.page.setDefaultTimeout(90_000);
+    if (!webgpu) await viewer.page.addInitScript('delete Navigator.prototype.gpu');
+    await viewer.page.goto(address);
+    await viewer.settle();
+    return viewer;
+  }
+
+  get canvas(): Locator {
+    return this.page.locator('canvas:visible');
+  }
+
+  /** Waits until the picture is final. */
+  async settle(): Promise<void> {
+    await this.page.waitForSelector('#stage[aria-busy="false"]');
+  }
+
+  async picture(): Promise<Picture> {
+    await this.settle();
+    return pictureOf(await this.canvas.screenshot());
+  }
+
+  async press(name: string): Promise<void> {
+    await this.page.getByRole('button', { name, exact: true }).click();
+  }
+
+  /** The input of the panel's row with this label. */
+  control(folder: string, label: string): Locator {
+    const rows = this.page.locator(`.lil-gui:has(> .lil-title:text-is("${folder}")) > .lil-children`);
+    return rows
+      .locator(`> .lil-controller:has(> .lil-name:text-is("${label}"))`)
+      .locator('select, input:not([type=color])');
+  }
+
+  async set(folder: string, label: string, value: string): Promise<void> {
+    const control = this.control(folder, label).first();
+    if (await control.evaluate((element) => element.tagName === 'SELECT')) await control.selectOption({ label: value });
+    else await control.fill(value);
+    await control.blur();
+  }
+
+  /** Drags from the picture's centre, by shares of its height. */
+  async drag(right: number, down: number, button: 'left' | 'right' = 'left'): Promise<void> {
+    const box = await this.canvas.boundingBox();
+    if (!box) throw new Error('no picture is showing');
+    const [x, y] = [box.x + box.width / 2, box.y + box.height / 2];
+    await this.page.mouse.move(x, y);
+    await this.page.mouse.down({ button });
+    await this.page.mouse.move(x + right * box.height, y + down * box.height, { steps: 3 });
+    await this.page.mouse.up({ button });
+  }
+
+  async save(): Promise<Picture> {
+    const [download] = await Promise.all([this.page.waitForEvent('download'), this.press('Save PNG')]);
+    return pictureOf(await readFile(await download.path()));
+  }
+}
