@@ -6,9 +6,9 @@ import type { Gradient, PreparedLight } from './prepared.ts';
 /** `from` is [right, up, toward the viewer]. */
 const RIG: readonly { from: Vec3; intensity: Vec3 }[] = [
   // A warm key, high on the left.
-  { from: [-0.55, 0.65, 0.6], intensity: [2.45, 2.3, 2.1] },
+  { from: [-0.64, 0.62, 0.5], intensity: [2.7, 2.55, 2.3] },
   // A cool fill, low on the right.
-  { from: [0.8, -0.05, 0.55], intensity: [0.36, 0.42, 0.52] },
+  { from: [0.8, -0.05, 0.55], intensity: [0.3, 0.35, 0.44] },
   // A rim from behind, which parts the outline from the backdrop.
   { from: [0.65, 0.45, -0.7], intensity: [1.3, 1.35, 1.45] },
 ];
