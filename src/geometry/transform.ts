@@ -1,5 +1,5 @@
 import type { Matrix } from './matrix.ts';
-import { cross, dot, type Vec2, type Vec3 } from './vec3.ts';
+import { addScaled, cross, dot, scale, type Vec2, type Vec3 } from './vec3.ts';
 
 /** Exact at right angles and the same on every turn, so that walls meet and seams close. */
 export function sinCos(degrees: number): Vec2 {
@@ -33,8 +33,7 @@ export const determinant = (m: Matrix): number => dot(column(m, 0), cross(column
 export function transformArea(m: Matrix, [x, y, z]: Vec3): Vec3 {
   const [a, b, c] = cofactors(m);
   const sign = dot(column(m, 0), a) < 0 ? -1 : 1;
-  const component = (axis: number): number => sign * (a[axis] * x + b[axis] * y + c[axis] * z);
-  return [component(0), component(1), component(2)];
+  return addScaled(addScaled(scale(a, sign * x), b, sign * y), c, sign * z);
 }
 
 function cofactors(m: Matrix): [Vec3, Vec3, Vec3] {

@@ -87,7 +87,10 @@ function indexIn<Key>(indices: Map<Key, number>, key: Key): number {
 function placedBounds(m: Matrix, bounds: Bounds): Bounds {
   const centre = transformPoint(m, centreOf(bounds));
   const [x, y, z] = scale(sub(bounds.max, bounds.min), 0.5);
-  const reach = (row: number): number => Math.abs(m[row] * x) + Math.abs(m[4 + row] * y) + Math.abs(m[8 + row] * z);
-  const half: Vec3 = [reach(0), reach(1), reach(2)];
+  const half: Vec3 = [
+    Math.abs(m[0] * x) + Math.abs(m[4] * y) + Math.abs(m[8] * z),
+    Math.abs(m[1] * x) + Math.abs(m[5] * y) + Math.abs(m[9] * z),
+    Math.abs(m[2] * x) + Math.abs(m[6] * y) + Math.abs(m[10] * z),
+  ];
   return { min: sub(centre, half), max: add(centre, half) };
 }
