@@ -2,11 +2,11 @@
 
 import package::common::grid::{GROUP_SIZE, Invocation, itemIndex};
 import package::common::lists::lengthOf;
-import package::raster::records::{Fragment, SharedVisible};
+import package::raster::atomics::{KEY, NEARNESS, raise, visibility};
+import package::raster::records::Fragment;
 import package::raster::tiles::{FRAGMENTS, markSeen, sampleIndex, unpackPixel};
 
 var<storage> fragments: array<Fragment>;
-var<storage, read_write> visibility: array<SharedVisible>;
 
 @compute @workgroup_size(GROUP_SIZE)
 fn main(at: Invocation) {
@@ -15,9 +15,9 @@ fn main(at: Invocation) {
   }
   let fragment = fragments[itemIndex(at)];
   let pixel = unpackPixel(fragment.place & 0x3fffffffu);
-  let visible = &visibility[sampleIndex(pixel, fragment.place >> 30u)];
-  if (atomicLoad(&(*visible).nearness) == fragment.nearness) {
-    @if(!SHOW_COST) { atomicMax(&(*visible).key, fragment.key); }
+  let sample = sampleIndex(pixel, fragment.place >> 30u);
+  if (atomicLoad(&visibility[sample][NEARNESS]) == fragment.nearness) {
+    @if(!SHOW_COST) { raise(sample, KEY, fragment.key); }
     markSeen(pixel);
   }
 }

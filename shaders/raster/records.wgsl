@@ -16,11 +16,6 @@ struct Visible {
   key: u32,
 }
 
-struct SharedVisible {
-  nearness: atomic<u32>,
-  key: atomic<u32>,
-}
-
 /// A sample of a tiny triangle that was the nearest so far when it was drawn.
 struct Fragment {
   /// `packPixel`, with the layer in the top two bits.

@@ -7,14 +7,14 @@ import package::common::lists::{append, fits};
 import package::common::math::{largest, smallest};
 import package::common::samples::{maskKeeps, sampleOffset, samples};
 import package::common::view::SUBPIXELS;
+import package::raster::atomics::{KEY, NEARNESS, raise, visibility};
 import package::raster::batch::{batch, findDraw};
 import package::raster::edges::{Edges, edgesOf, fillBias, highest, isDrawn, lowest, windingOf};
-import package::raster::records::{Fragment, LargeTriangle, Projected, SharedVisible};
+import package::raster::records::{Fragment, LargeTriangle, Projected};
 import package::raster::screen::{gridCentre, pixelsWithin, snap};
 import package::raster::tiles::{FRAGMENTS, LARGE_TRIANGLES, packPixel, sampleIndex};
 
 var<storage> projected: array<Projected>;
-var<storage, read_write> visibility: array<SharedVisible>;
 var<storage, read_write> fragments: array<Fragment>;
 var<storage, read_write> largeTriangles: array<LargeTriangle>;
 
@@ -106,12 +106,12 @@ fn drawTiny(edges: Edges, low: vec2i, high: vec2i, plane: DepthPlane, key: u32, 
 
 /// Atomics have 32 bits, and depth takes them all. So the key waits in a fragment until the depths are settled.
 fn drawSample(pixel: vec2u, layer: u32, nearness: u32, key: u32) {
-  let visible = &visibility[sampleIndex(pixel, layer)];
-  let before = atomicMax(&(*visible).nearness, nearness);
-  @if(SHOW_COST) { atomicAdd(&(*visible).key, 1u); }
+  let sample = sampleIndex(pixel, layer);
+  let before = raise(sample, NEARNESS, nearness);
+  @if(SHOW_COST) { atomicAdd(&visibility[sample][KEY], 1u); }
   @if(!SHOW_COST)
   if (batch.follows != 0u && nearness > before) {
-    atomicStore(&(*visible).key, 0u);
+    atomicStore(&visibility[sample][KEY], 0u);
   }
   if (nearness >= before) {
     let index = append(FRAGMENTS, 1u);

@@ -34,6 +34,7 @@ export class Rasteriser implements GpuMethod {
       ...featuresOf(frame),
       ONE_INSTANCE: frame.instances.length === 1,
       ONE_LIGHT: Number(frame.lighting.lights.length === 1),
+      SOFTWARE: options.software,
       LAYERS: layersOf(frame),
       TINY_PIXELS: options.software ? TINY_PIXELS.software : TINY_PIXELS.hardware,
       LONGEST_WALK: Math.min(LONGEST_WALK, options.listLimit ?? Infinity),
