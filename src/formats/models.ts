@@ -1,0 +1,17 @@
+import type { Model } from '../scene/scene.ts';
+
+/** What a model's reader gets besides the bytes. */
+export interface ReadContext {
+  /** For messages. */
+  readonly file: string;
+  /** Reads a file that the model names. Rejects with an InputError. */
+  readBeside(path: string): Promise<Uint8Array>;
+  warn(message: string): void;
+}
+
+export type ModelReader = (bytes: Uint8Array, context: ReadContext) => Promise<Model>;
+
+/** By extension. A reader's code is loaded when it is first needed. */
+export const MODEL_READERS: ReadonlyMap<string, () => Promise<ModelReader>> = new Map([
+  ['obj', async () => (await import('./obj/obj.ts')).readObj],
+]);
