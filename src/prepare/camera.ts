@@ -1,4 +1,3 @@
-import { InputError } from '../errors.ts';
 import { type Bounds, isEmpty } from '../geometry/bounds.ts';
 import { clamp, distance, dot, map, negate, scale, sub, type Vec2, type Vec3, ZERO } from '../geometry/vec3.ts';
 import { basisOf, diagonalOf, halfTangent, type ResolvedCamera } from './framing.ts';
@@ -53,9 +52,6 @@ function sceneDepths({ position, target }: ResolvedCamera, bounds: Bounds, forwa
 }
 
 function clipDepths(camera: ResolvedCamera, [nearest, farthest]: Vec2, diagonal: number): Vec2 {
-  if (camera.near !== undefined && camera.far !== undefined && camera.near >= camera.far) {
-    throw new InputError('must be beyond camera.near', { at: 'camera.far' });
-  }
   if (camera.projection === 'orthographic') {
     // Parallel depth is linear, so a wide range would waste its precision.
     const margin = Math.max(diagonal / 4, farthest * 1e-4);

@@ -7,7 +7,7 @@ import { splat } from '../geometry/vec3.ts';
 import type { Scene } from '../scene/scene.ts';
 import type { Material } from '../scene/schema/materials.ts';
 import { type FullObject, objectSchema, type SceneObject } from '../scene/schema/objects.ts';
-import { parseWith } from '../scene/validate.ts';
+import { checkMaterialName, checkObject, MAX_NESTING, parseWith } from '../scene/validate.ts';
 import { inlineMesh } from './inline-mesh.ts';
 import { memoWeak } from './memo.ts';
 import { shapeMesh } from './shapes.ts';
@@ -28,7 +28,6 @@ export interface Placed {
 type Surface = Pick<Placed, 'material' | 'materialName'>;
 
 const DEFAULT_SURFACE: Surface = { material: {} };
-const MAX_NESTING = 256;
 
 /** Lists every mesh of a scene, in the order of its objects, and checks the objects on the way. */
 export function flatten(scene: Pick<Scene, 'objects' | 'materials' | 'assets'>): Placed[] {
@@ -75,10 +74,9 @@ export function flatten(scene: Pick<Scene, 'objects' | 'materials' | 'assets'>):
   return placed;
 }
 
-export function namedMaterial(materials: Scene['materials'], name: string, path: string): Material {
-  const material = lookUp(materials, name);
-  if (!material) throw new InputError(`there is no material "${name}"`, { at: `${path}.material` });
-  return material;
+export function namedMaterial(materials: Scene['materials'] = {}, name: string, path: string): Material {
+  checkMaterialName(name, materials, `${path}.material`);
+  return materials[name];
 }
 
 function surfaceOf({ materials }: Pick<Scene, 'materials'>, material: string | Material, path: string): Surface {
@@ -97,7 +95,8 @@ const resolve = memoWeak((object: SceneObject, path: string): { local: Matrix; m
   const local = localMatrix(full, path);
   if (object.shape === 'mesh') return { local, mesh: inlineMesh(object, path) };
   if (full.shape === 'group' || full.shape === 'model' || full.shape === 'mesh') return { local };
-  const { mesh, size } = shapeMesh(full, path);
+  checkObject(full, path);
+  const { mesh, size } = shapeMesh(full);
   return { local: mat4d.scale(local, size, local), mesh };
 });
 

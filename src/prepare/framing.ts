@@ -1,7 +1,6 @@
 // Fills in what a scene's camera leaves out.
 
 import type * as z from 'zod';
-import { InputError } from '../errors.ts';
 import { type Bounds, centreOf, isEmpty } from '../geometry/bounds.ts';
 import { sinCos } from '../geometry/transform.ts';
 import {
@@ -81,7 +80,6 @@ type Pose = Pick<ResolvedCamera, 'position' | 'target'>;
 function aim(camera: FullCamera, position: Vec3, { bounds }: Layout): Pose {
   const target = camera.target ?? (isEmpty(bounds) ? ZERO : centreOf(bounds));
   if (distance(position, target) > 0) return { position, target };
-  if (camera.target) throw new InputError('must differ from the position', { at: 'camera.target' });
   return { position, target: addScaled(position, frontOf(unit(camera.up)), -(diagonalOf(bounds) / 4)) };
 }
 

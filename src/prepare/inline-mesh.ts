@@ -1,7 +1,6 @@
-import { InputError } from '../errors.ts';
 import type { Mesh } from '../geometry/mesh.ts';
 import { objectSchema, type SceneObject } from '../scene/schema/objects.ts';
-import { parseWith } from '../scene/validate.ts';
+import { checkObject, parseWith } from '../scene/validate.ts';
 
 type MeshObject = Extract<SceneObject, { shape: 'mesh' }>;
 
@@ -32,23 +31,11 @@ export function inlineMesh(object: MeshObject, at: string): Mesh {
 
 function convert(object: MeshObject, at: string): Mesh {
   parseWith(objectSchema, object, at);
+  checkObject(object, at);
   const { positions, indices, normals, uvs } = object;
-  const fault = (list: string, reason: string): InputError => new InputError(reason, { at: `${at}.${list}` });
-  const count = positions.length / 3;
-  if (!Number.isInteger(count)) throw fault('positions', 'must have three numbers per vertex');
-  if (normals && normals.length !== 3 * count)
-    throw fault('normals', `must have ${3 * count} numbers, three per vertex`);
-  if (uvs && uvs.length !== 2 * count) throw fault('uvs', `must have ${2 * count} numbers, two per vertex`);
-  if (!indices && count % 3) throw fault('positions', 'must have three vertices per triangle, as there are no indices');
-  if (indices && indices.length % 3) throw fault('indices', 'must have three numbers per triangle');
-  const whole = indices ? new Uint32Array(indices) : new Uint32Array(count).map((_, i) => i);
-  for (let i = 0; indices && i < whole.length; i++) {
-    if (whole[i] !== indices[i] || whole[i] >= count)
-      throw fault(`indices[${i}]`, `must be a whole number below ${count}`);
-  }
   return {
     positions: positions instanceof Float32Array ? positions : new Float64Array(positions),
-    indices: whole,
+    indices: indices ? new Uint32Array(indices) : new Uint32Array(positions.length / 3).map((_, i) => i),
     normals: normals && new Float32Array(normals),
     uvs: uvs && new Float32Array(uvs),
   };

@@ -59,7 +59,7 @@ function prepareLight(light: z.output<typeof lightSchema>): PreparedLight {
 }
 
 function spotCone(innerAngle: number, angle: number): Vec2 {
-  const [inner, outer] = [sinCos(Math.min(innerAngle, angle))[1], sinCos(angle)[1]];
+  const [inner, outer] = [sinCos(innerAngle)[1], sinCos(angle)[1]];
   // A hard edge keeps a narrow ramp, inside the cone, that single precision can follow.
   const slope = 1 / Math.max(inner - outer, Math.min(1e-3, (1 - outer) / 10), 1e-7);
   return [slope, -outer * slope];

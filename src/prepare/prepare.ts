@@ -4,7 +4,7 @@ import type { Scene } from '../scene/scene.ts';
 import { cameraSchema } from '../scene/schema/camera.ts';
 import { sceneSchema } from '../scene/schema/scene.ts';
 import { type RenderSettings, type Settings, settingsSchema } from '../scene/schema/settings.ts';
-import { parseWith } from '../scene/validate.ts';
+import { checkCamera, checkLight, parseWith } from '../scene/validate.ts';
 import { originOf, prepareCamera } from './camera.ts';
 import { type Emitter, emitterPatches, emittersOf } from './emitters.ts';
 import { flatten, namedMaterial, type Placed } from './flatten.ts';
@@ -65,6 +65,8 @@ export class Preparer {
 
   private survey(scene: Scene, overrides: RenderSettings) {
     const keys = parseWith(sceneSchema, withoutLongLists(scene), '');
+    if (keys.camera) checkCamera(keys.camera);
+    for (const [i, light] of (keys.lights ?? []).entries()) checkLight(light, `lights[${i}]`);
     const settings = settingsOf(scene.render, overrides);
     const { layout, materialUsers } = this.layOut(scene);
     const camera = this.keep.camera(keys.camera ?? cameraSchema.parse({}));

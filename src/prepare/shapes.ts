@@ -1,4 +1,3 @@
-import { InputError } from '../errors.ts';
 import type { Mesh } from '../geometry/mesh.ts';
 import { box, cone, disk, plane, sphere, torus } from '../geometry/shapes.ts';
 import { splat, type Vec3 } from '../geometry/vec3.ts';
@@ -7,7 +6,7 @@ import type { FullObject } from '../scene/schema/objects.ts';
 type Shape = Exclude<FullObject, { shape: 'group' | 'model' | 'mesh' }>;
 
 /** A mesh that equal shapes share, and the scale that gives it this shape's size. */
-export function shapeMesh(object: Shape, at: string): { mesh: Mesh; size: Vec3 } {
+export function shapeMesh(object: Shape): { mesh: Mesh; size: Vec3 } {
   switch (object.shape) {
     case 'sphere':
       return { mesh: shared(sphere, object.segments), size: splat(object.radius) };
@@ -16,8 +15,6 @@ export function shapeMesh(object: Shape, at: string): { mesh: Mesh; size: Vec3 }
     case 'plane':
       return { mesh: shared(plane), size: [object.size[0], Math.min(...object.size), object.size[1]] };
     case 'disk':
-      if (object.innerRadius >= object.radius)
-        throw new InputError('must be below the radius', { at: `${at}.innerRadius` });
       return { mesh: shared(disk, object.innerRadius / object.radius, object.segments), size: splat(object.radius) };
     case 'cylinder':
     case 'cone': {
