@@ -94,8 +94,18 @@ function outOfRange(issue: Extract<Issue, { code: 'too_small' | 'too_big' }>): s
   if (issue.origin === 'string') return 'must not be empty';
   const limit = issue.code === 'too_small' ? issue.minimum : issue.maximum;
   if (Array.isArray(issue.input)) return `must have ${limit} entries, not ${issue.input.length}`;
+  const range = issue.schema instanceof z.ZodNumber ? rangeOf(issue.schema) : '';
+  if (range) return `must be ${range}, not ${issue.input}`;
   const words = issue.code === 'too_small' ? ['above', 'at least'] : ['below', 'at most'];
   return `must be ${words[issue.inclusive ? 1 : 0]} ${limit}, not ${issue.input}`;
+}
+
+function rangeOf(schema: z.ZodNumber): string {
+  const { minimum, exclusiveMinimum, maximum, exclusiveMaximum } = z.toJSONSchema(schema);
+  const limits = { 'at least': minimum, above: exclusiveMinimum, 'at most': maximum, below: exclusiveMaximum };
+  return Object.entries(limits)
+    .flatMap(([words, limit]) => (limit === undefined ? [] : `${words} ${limit}`))
+    .join(' and ');
 }
 
 /** Checks a whole scene file, and returns it as it was written. */
