@@ -1,0 +1,63 @@
+import { availableParallelism, cpus } from 'node:os';
+import { Command, InvalidArgumentError } from 'commander';
+import { DeviceError, InputError } from '../src/errors.ts';
+import { adapterName } from '../src/platform.ts';
+import { requestAdapter } from './device.ts';
+import { measure, type Result } from './measure.ts';
+import { describe, HEADING } from './report.ts';
+import { SUITES } from './suites.ts';
+
+interface Flags {
+  only: string;
+  rounds: number;
+  json?: boolean;
+  profile?: boolean;
+  tiny?: boolean;
+}
+
+function parseRounds(text: string): number {
+  if (!/^[1-9]\d*$/.test(text)) throw new InvalidArgumentError('It must be a whole number above 0.');
+  return Number(text);
+}
+
+async function main({ only, rounds, json = false, profile = false, tiny = false }: Flags): Promise<void> {
+  const notes = new Set<string>();
+  const all = Object.entries(SUITES).flatMap(([suite, casesOf]) =>
+    casesOf({ tiny, note: (text) => notes.add(text) }).map((job) => ({ ...job, name: `${suite}/${job.name}` })),
+  );
+  for (const note of notes) console.error(note);
+  const chosen = all.filter(({ name }) => name.includes(only));
+  if (chosen.length === 0) {
+    throw new InputError(`matches none of ${all.map(({ name }) => name).join(', ')}`, { at: '--only' });
+  }
+
+  const adapter = adapterName((await requestAdapter()).info);
+  const machine = `${cpus()[0]?.model}, ${availableParallelism()} cores, Node ${process.versions.node}`;
+  if (!json) console.log(`${adapter}\n${machine}\nRounds: ${rounds}${tiny ? ', at tiny sizes' : ''}\n\n${HEADING}`);
+  const results: Result[] = [];
+  for (const job of chosen) {
+    if (json) console.error(job.name);
+    const result = await measure(job, rounds, profile);
+    results.push(result);
+    if (!json) console.log(describe(result));
+  }
+  if (json) console.log(JSON.stringify({ adapter, machine, rounds, tiny, notes: [...notes], results }));
+  if (results.some(({ peers }) => peers.some(({ check }) => !check.pass))) process.exitCode = 1;
+}
+
+const command = new Command('npm run bench --')
+  .description('Measures twinray against its peers. TWINRAY_ADAPTER chooses the adapter.')
+  .option('--only <name>', 'run the cases whose names contain this', '')
+  .option('--rounds <n>', 'timed runs of each side', parseRounds, 7)
+  .option('--profile', "show twinray's time by pass")
+  .option('--json', 'print one JSON object')
+  .option('--tiny', 'use small pictures and meshes, to try the benchmark itself')
+  .exitOverride(({ exitCode }) => process.exit(exitCode && 2));
+
+try {
+  await main(command.parse().opts<Flags>());
+} catch (error) {
+  if (!(error instanceof InputError || error instanceof DeviceError)) throw error;
+  console.error(error.message);
+  process.exitCode = error instanceof InputError ? 2 : 3;
+}

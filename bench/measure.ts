@@ -1,0 +1,69 @@
+import type { Stats } from '../src/backend.ts';
+import type { Case, Check, Entrant } from './suite.ts';
+
+export interface Spread {
+  readonly median: number;
+  readonly min: number;
+  readonly max: number;
+}
+
+export interface PeerResult {
+  readonly name: string;
+  readonly ms: Spread;
+  /** Twinray's time over the peer's, round by round. */
+  readonly ratio: Spread;
+  readonly check: Check;
+}
+
+export interface Result {
+  readonly name: string;
+  readonly ms: Spread;
+  readonly peers: PeerResult[];
+  readonly passMs?: Stats;
+}
+
+/** The first run compiles and uploads; the second lets buffers that grow settle. */
+const WARM_UPS = 2;
+
+export async function measure<Output>(job: Case<Output>, rounds: number, profile: boolean): Promise<Result> {
+  const entrants: Entrant<Output>[] = [];
+  try {
+    for (const start of job.entrants) entrants.push(await start());
+    const [ourTimes, ...peerTimes] = await timeInTurn(entrants, rounds);
+    const [twinray, ...others] = entrants;
+    const ours = await twinray.output();
+    const peers: PeerResult[] = [];
+    for (const [i, peer] of others.entries()) {
+      peers.push({
+        name: peer.name,
+        ms: spreadOf(peerTimes[i]),
+        ratio: spreadOf(ourTimes.map((ms, round) => ms / peerTimes[i][round])),
+        check: job.check(ours, await peer.output()),
+      });
+    }
+    const passMs = profile ? await twinray.profile?.(rounds) : undefined;
+    return { name: job.name, ms: spreadOf(ourTimes), peers, passMs };
+  } finally {
+    for (const entrant of entrants) entrant.dispose?.();
+  }
+}
+
+/** Each round starts with another entrant, so that none always follows the same one. */
+async function timeInTurn(entrants: Entrant<unknown>[], rounds: number): Promise<number[][]> {
+  const times = entrants.map((): number[] => []);
+  for (let step = 0; step < WARM_UPS + rounds; step++) {
+    for (let turn = 0; turn < entrants.length; turn++) {
+      const index = (step + turn) % entrants.length;
+      const start = performance.now();
+      await entrants[index].run(step);
+      if (step >= WARM_UPS) times[index].push(performance.now() - start);
+    }
+  }
+  return times;
+}
+
+function spreadOf(values: number[]): Spread {
+  const sorted = values.toSorted((a, b) => a - b);
+  const last = sorted.length - 1;
+  return { median: (sorted[last >> 1] + sorted[(last + 1) >> 1]) / 2, min: sorted[0], max: sorted[last] };
+}

@@ -1,0 +1,32 @@
+import type { Stats } from '../src/backend.ts';
+import type { Result, Spread } from './measure.ts';
+
+export const HEADING = row('', 'ms: median (range)', "twinray's time over it", 'check');
+
+export function describe({ name, ms, peers, passMs }: Result): string {
+  return [
+    name,
+    row('  twinray', spread(ms, 1)),
+    ...passRows(passMs ?? {}, '    '),
+    ...peers.map(({ name, ms, ratio, check }) =>
+      row(`  ${name}`, spread(ms, 1), spread(ratio, 2), `${check.pass ? 'ok' : 'FAILED'}: ${check.detail}`),
+    ),
+  ].join('\n');
+}
+
+function passRows(passes: Stats, indent: string): string[] {
+  return Object.entries(passes).flatMap(([name, ms]) =>
+    typeof ms === 'number' ? [row(indent + name, ms.toFixed(1))] : [indent + name, ...passRows(ms, `${indent}  `)],
+  );
+}
+
+function spread({ median, min, max }: Spread, digits: number): string {
+  return `${median.toFixed(digits)} (${min.toFixed(digits)}-${max.toFixed(digits)})`;
+}
+
+function row(...cells: string[]): string {
+  return cells
+    .map((cell) => cell.padEnd(25))
+    .join(' ')
+    .trimEnd();
+}

@@ -1,0 +1,35 @@
+import type { Stats } from '../src/backend.ts';
+
+export interface Options {
+  /** Small pictures and meshes, to try the benchmark itself. */
+  readonly tiny: boolean;
+  /** Tells the reader of something that was left out. */
+  note(text: string): void;
+}
+
+export type Suite = (options: Options) => Case<unknown>[];
+
+/** One job that twinray and its peers all do. */
+export interface Case<Output> {
+  readonly name: string;
+  /** Twinray comes first. Each is started only if the case is run. */
+  readonly entrants: readonly (() => Promise<Entrant<Output>>)[];
+  /** Whether a peer did the same job as twinray. */
+  check(ours: Output, theirs: Output): Check;
+}
+
+export interface Entrant<Output> {
+  readonly name: string;
+  /** The timed work, to completion. The step's number places the camera. */
+  run(step: number): Promise<unknown>;
+  /** What the last run made. */
+  output(): Promise<Output>;
+  /** Milliseconds by pass, for one more run. */
+  profile?(step: number): Promise<Stats>;
+  dispose?(): void;
+}
+
+export interface Check {
+  readonly pass: boolean;
+  readonly detail: string;
+}

@@ -1,0 +1,5 @@
+import type { Suite } from './suite.ts';
+import { raster } from './suites/raster.ts';
+import { rays } from './suites/rays.ts';
+
+export const SUITES: Record<string, Suite> = { raster, rays };

@@ -1,0 +1,50 @@
+import type { Stats } from '../src/backend.ts';
+import { createRenderer, type RenderOptions } from '../src/renderer.ts';
+import type { Scene } from '../src/scene/scene.ts';
+import { TextureCanvas } from './canvas.ts';
+import { arraysOf } from './models.ts';
+import { AMBIENT, eyeAt, FOV, LIGHT, MATERIAL, type Stage } from './stage.ts';
+import type { Entrant } from './suite.ts';
+
+interface Drawing extends Entrant<Uint8Array> {
+  /** The last frame again, as RGBA floats. */
+  linear(): Promise<Float32Array>;
+}
+
+export function twinrayRaster(stage: Stage): Promise<Entrant<Uint8Array>> {
+  return draw(stage, { method: 'raster' }, false);
+}
+
+export async function twinrayRays(stage: Stage): Promise<Entrant<Float32Array>> {
+  const drawing = await draw(stage, { method: 'trace', show: 'depth' }, true);
+  return { ...drawing, output: async () => (await drawing.linear()).filter((_, i) => i % 4 === 0) };
+}
+
+/** Draws as the viewer does: on a canvas, from a copy of the scene with a new camera. */
+async function draw(stage: Stage, settings: RenderOptions, doubleSided: boolean): Promise<Drawing> {
+  const canvas = new TextureCanvas(stage.size);
+  const renderer = (await createRenderer({ device: 'gpu' })).attach(canvas.element);
+  const options: RenderOptions = { size: stage.size, samples: 1, shadows: false, bounces: 0, ...settings };
+  const material = { model: 'blinn', ...MATERIAL, doubleSided } as const;
+  let scene: Scene = {
+    ambient: AMBIENT,
+    lights: [{ type: 'directional', ...LIGHT }],
+    objects: [{ shape: 'mesh', ...arraysOf(stage.model.geometry()), material }],
+  };
+  const moveTo = (step: number): Scene => {
+    scene = { ...scene, camera: { position: eyeAt(stage, step), target: [0, 0, 0], fov: FOV } };
+    return scene;
+  };
+  return {
+    name: 'twinray',
+    run: (step) => renderer.draw(moveTo(step), options),
+    output: () => canvas.read(),
+    linear: async () => (await renderer.render(scene, options)).linear,
+    async profile(step) {
+      const { stats } = await renderer.draw(moveTo(step), { ...options, stats: true });
+      if (!stats.passMs) console.error('This adapter has no timestamp queries, so there is no profile.');
+      return (stats.passMs ?? {}) as Stats;
+    },
+    dispose: () => renderer.dispose(),
+  };
+}
