@@ -1,0 +1,46 @@
+import type { Backend, Control } from './backend.ts';
+import { type Comparison, compare, DEFAULT_RULE, type Rule } from './image/compare.ts';
+import type { Image } from './image/image.ts';
+import type { Frame, PreparedMesh } from './prepare/prepared.ts';
+
+/** The verdict, with the pictures and the rule that gave it, as `differenceImage` takes them. */
+export interface Parity {
+  readonly comparison: Comparison;
+  readonly gpu: Image;
+  readonly cpu: Image;
+  readonly rule: Rule;
+}
+
+/** A curved mirror magnifies rounding errors. */
+const CURVED_BOUNCE_RULE: Rule = { ...DEFAULT_RULE, share: 0.01 };
+
+/** Dithering magnifies any difference, so the picture is judged without it, and then that step on one film. */
+export async function compareDevices(gpu: Backend, cpu: Backend, frame: Frame, control: Control = {}): Promise<Parity> {
+  const plain: Frame = { ...frame, settings: { ...frame.settings, dither: 'none', bits: 8 } };
+  const draw = async (backend: Backend, start: number): Promise<Image> => {
+    const onProgress = control.onProgress && ((done: number) => control.onProgress?.(start + done / 2));
+    return (await backend.render(plain, { ...control, onProgress })).image;
+  };
+  const picture = judge(await draw(gpu, 0), await draw(cpu, 0.5), ruleFor(frame));
+  if (!picture.comparison.pass || (frame.settings.dither === 'none' && frame.settings.bits === 8)) return picture;
+
+  const film = picture.cpu;
+  const display = async (backend: Backend): Promise<Image> => ({ ...film, rgba: await backend.display(film, frame) });
+  const dithered = judge(await display(gpu), await display(cpu), DEFAULT_RULE);
+  return dithered.comparison.pass ? picture : dithered;
+}
+
+function judge(gpu: Image, cpu: Image, rule: Rule): Parity {
+  return { comparison: compare(gpu, cpu, rule), gpu, cpu, rule };
+}
+
+export function ruleFor({ settings, instances, materials, meshes }: Frame): Rule {
+  if (settings.method !== 'trace' || settings.bounces === 0) return DEFAULT_RULE;
+  const bouncing = materials.map(({ mirror, transmission }) => Math.max(...mirror, transmission) > 0);
+  const used = new Set(instances.filter(({ material }) => bouncing[material]).map(({ mesh }) => meshes[mesh]));
+  return [...used].some(isCurved) ? CURVED_BOUNCE_RULE : DEFAULT_RULE;
+}
+
+function isCurved({ indices, normals }: PreparedMesh): boolean {
+  return indices.some((vertex, i) => normals[vertex] !== normals[indices[i - (i % 3)]]);
+}
