@@ -55,6 +55,7 @@ async function open(entry: Entry): Promise<void> {
   const [result] = await Promise.allSettled([entry.load()]);
   if (loading !== entry) return;
   loading = undefined;
+  readout.showStatus();
 
   if (result.status === 'fulfilled') {
     opened = { entry, scene: result.value };
@@ -63,7 +64,6 @@ async function open(entry: Entry): Promise<void> {
     panel.open(result.value);
   } else {
     readout.showError(result.reason);
-    readout.showStatus();
     showBusy(false);
   }
   chooser.selectedIndex = opened ? entries.indexOf(opened.entry) : -1;

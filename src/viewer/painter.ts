@@ -1,9 +1,10 @@
 import { DeviceError } from '../errors.ts';
 import type { Image } from '../image/image.ts';
-import type { Renderer } from '../renderer.ts';
+import type { Renderer, RenderOptions } from '../renderer.ts';
 import type { Scene } from '../scene/scene.ts';
 import { type Settings, settingsSchema } from '../scene/schema/settings.ts';
-import { compareDevices } from './comparison.ts';
+import { Comparer } from './comparison.ts';
+import type { Difference } from './comparison.worker.ts';
 import type { Painter } from './loop.ts';
 import { Pace, type Quality } from './pace.ts';
 import type { Readout } from './readout.ts';
@@ -21,6 +22,7 @@ const DEFAULTS = settingsSchema.parse({});
 /** Draws the current scene, in the current view, on the stage. */
 export class ViewPainter implements Painter {
   private readonly paces = new Map<string, Pace>();
+  private comparer?: Comparer;
 
   constructor(
     private readonly scene: Store<Scene>,
@@ -61,7 +63,7 @@ export class ViewPainter implements Painter {
     try {
       if (view.value !== 'difference')
         return await this.renderer(view.value).attach(null).render(scene.value, { onProgress });
-      return (await compareDevices(this.renderer('gpu'), this.renderer('cpu'), scene.value, { onProgress })).picture;
+      return (await this.compare({ onProgress })).picture;
     } finally {
       this.readout.showProgress();
     }
@@ -83,18 +85,17 @@ export class ViewPainter implements Painter {
     const { readout, onProgress } = this;
     readout.showStatus('Comparing the GPU with its twin…');
     const options = { ...quality, signal, onProgress };
-    const { comparison, picture } = await compareDevices(
-      this.renderer('gpu'),
-      this.renderer('cpu'),
-      this.scene.value,
-      options,
-    );
-    signal.throwIfAborted();
+    const { comparison, picture } = await this.compare(options);
     const { width, height, rgba } = picture;
     const canvas = Object.assign(this.stage.canvas('difference'), { width, height });
     canvas.getContext('2d')?.putImageData(new ImageData(rgba.slice(), width, height), 0, 0);
     readout.showVerdict(comparison);
     readout.showStatus('GPU against CPU', ...describe(quality));
+  }
+
+  private compare(options: RenderOptions): Promise<Difference> {
+    this.comparer ??= new Comparer();
+    return this.comparer.compare(this.scene.value, options);
   }
 
   private renderer(device: 'gpu' | 'cpu'): Renderer {

@@ -56,7 +56,7 @@ function figuresOf({ pass, differing, maxError, psnr, flip }: Comparison): Recor
     Verdict: pass ? 'Pass' : 'Fail',
     Differing: `${(100 * differing).toFixed(3)}%`,
     'Max error': `${Math.round(255 * maxError)}/255`,
-    PSNR: Number.isFinite(psnr) ? `${psnr.toFixed(1)} dB` : '∞',
+    PSNR: `${psnr.toFixed(1)} dB`,
     FLIP: flip.toFixed(4),
   };
 }
