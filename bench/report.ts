@@ -26,7 +26,7 @@ function spread({ median, min, max }: Spread, digits: number): string {
 
 function row(...cells: string[]): string {
   return cells
-    .map((cell) => cell.padEnd(25))
+    .map((cell, column) => cell.padEnd(column === 0 ? 28 : 25))
     .join(' ')
     .trimEnd();
 }
