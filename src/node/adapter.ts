@@ -1,3 +1,4 @@
+import { existsSync, readdirSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { InputError } from '../errors.ts';
 import { isSoftware } from '../platform.ts';
@@ -9,6 +10,9 @@ export const adapterAdvice =
 /** Where to look, in order. The variable TWINRAY_ADAPTER picks one. */
 export const DRIVERS = ['system', 'swiftshader', 'llvmpipe'] as const;
 export type Driver = (typeof DRIVERS)[number];
+
+/** Read before SwiftShader sets the same variable. */
+const vulkanWasChosen = Boolean(process.env.VK_DRIVER_FILES ?? process.env.VK_ICD_FILENAMES);
 
 /** Kept for good: the process can crash if Dawn's instance is collected. */
 const instances = new Map<Driver, Promise<GPU | null>>();
@@ -36,7 +40,18 @@ function driversToTry(allowSoftware: boolean): readonly Driver[] {
   return [driver];
 }
 
+/** Dawn complains on standard error about a driver that is absent, so each one's manifest is looked for first. */
+function isInstalled(driver: Driver): boolean {
+  const lists = (folder: string): boolean =>
+    ['/etc', '/usr/share', '/usr/local/share', ...(process.env.XDG_DATA_DIRS?.split(':') ?? [])].some(
+      (root) => existsSync(`${root}/${folder}`) && readdirSync(`${root}/${folder}`).length > 0,
+    );
+  if (driver === 'llvmpipe') return lists('glvnd/egl_vendor.d');
+  return driver === 'swiftshader' || vulkanWasChosen || lists('vulkan/icd.d');
+}
+
 async function startDawn(driver: Driver): Promise<GPU | null> {
+  if (process.platform === 'linux' && !isInstalled(driver)) return null;
   const dawn = await import('webgpu').catch(() => null);
   if (!dawn) return null;
   Object.assign(globalThis, dawn.globals);

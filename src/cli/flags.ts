@@ -1,0 +1,63 @@
+// Each key under `render` is a flag.
+
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import * as z from 'zod';
+import { InputError } from '../errors.ts';
+import { type RenderSettings, settingsSchema } from '../scene/schema/settings.ts';
+import { parseWith } from '../scene/validate.ts';
+
+type Description = z.core.JSONSchema.JSONSchema;
+
+/** What commander gathers from the flags of `addSettingFlags`. */
+export type SceneFlags = RenderSettings & { set?: string[] };
+
+export function addSettingFlags(command: Command): void {
+  command.optionsGroup("Settings (each wins over the scene's):");
+  const { properties = {} } = z.toJSONSchema(settingsSchema, { io: 'input', unrepresentable: 'any' });
+  for (const [key, description] of Object.entries(properties as Record<string, Description>)) {
+    const flag = key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+    const help = helpFor(description);
+    if (description.type === 'boolean') {
+      command.option(`--${flag}`, help).option(`--no-${flag}`, `The opposite of --${flag}.`);
+    } else {
+      const schema: z.ZodType = settingsSchema.shape[key as keyof RenderSettings];
+      command.addOption(new Option(`--${flag} <value>`, help).argParser((text) => readFlag(text, schema)));
+    }
+  }
+  const collect = (text: string, earlier: string[] = []): string[] => [...earlier, text];
+  command.option('--set <key=value>', 'Changes any other key of the scene, as in camera.fov=30. Repeatable.', collect);
+}
+
+export function settingsIn(flags: SceneFlags): RenderSettings {
+  return Object.fromEntries(Object.entries(flags).filter(([key]) => Object.hasOwn(settingsSchema.shape, key)));
+}
+
+/** What a value typed in a shell may mean, the likeliest first: JSON, a list such as 1,2,3 or 640x480, or text. */
+export function readingsOf(text: string): unknown[] {
+  const scalar = (word: string): unknown =>
+    word.trim() !== '' && Number.isFinite(Number(word)) ? Number(word) : word.trim();
+  const items = text.split(/^\d+[x×]\d+$/i.test(text) ? /[x×]/i : ',').map(scalar);
+  const plain = items.length > 1 ? [items, text] : [items[0], text, items];
+  try {
+    return [JSON.parse(text), ...plain];
+  } catch {
+    return plain;
+  }
+}
+
+function readFlag(text: string, schema: z.ZodType): unknown {
+  const readings = readingsOf(text);
+  const value = readings.find((reading) => schema.safeParse(reading).success) ?? readings[0];
+  try {
+    parseWith(schema, value);
+    return value;
+  } catch (error) {
+    throw error instanceof InputError ? new InvalidArgumentError(error.reason) : error;
+  }
+}
+
+function helpFor({ description, enum: choices, minimum, maximum, default: fallback }: Description): string {
+  const range = choices?.join(', ') ?? (maximum === undefined ? undefined : `${minimum} to ${maximum}`);
+  const notes = [range, fallback === undefined ? undefined : `default ${fallback}`].filter(Boolean);
+  return notes.length > 0 ? `${description} (${notes.join('; ')})` : `${description}`;
+}

@@ -1,0 +1,46 @@
+import { accessSync, constants, mkdirSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import { InputError } from '../errors.ts';
+import { encode, formatOf } from '../formats/encode.ts';
+import type { Image } from '../image/image.ts';
+
+const CAUSES: Record<string, string> = {
+  EACCES: 'permission is denied',
+  EEXIST: 'its folder is a file',
+  ENOSPC: 'the disk is full',
+  ENOTDIR: 'its folder is a file',
+  EROFS: 'the disk is read-only',
+};
+
+/** Finds a fault in the picture's path now, rather than after a long render. The function returned writes it. */
+export function pictureWriter(file: string): (image: Image) => Promise<void> {
+  const format = formatOf(file);
+  writing(file, () => {
+    mkdirSync(dirname(file), { recursive: true });
+    accessSync(dirname(file), constants.W_OK);
+    if (statSync(file, { throwIfNoEntry: false })?.isDirectory()) throw new Error('it is a folder');
+  });
+  return async (image) => writeWhole(file, await encode(image, format));
+}
+
+/** The file appears whole or not at all. */
+export function writeWhole(file: string, bytes: Uint8Array): void {
+  const draft = join(dirname(file), `.${basename(file)}.${process.pid}.part`);
+  writing(file, () => {
+    try {
+      writeFileSync(draft, bytes);
+      renameSync(draft, file);
+    } finally {
+      rmSync(draft, { force: true });
+    }
+  });
+}
+
+function writing(file: string, work: () => void): void {
+  try {
+    work();
+  } catch (error) {
+    const { code = '', message } = error as NodeJS.ErrnoException;
+    throw new InputError(`cannot be written: ${CAUSES[code] ?? message}`, { file });
+  }
+}

@@ -1,0 +1,88 @@
+import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
+import { DeviceError, InputError } from '../errors.ts';
+import { addSettingFlags } from './flags.ts';
+
+export const EXIT = { done: 0, picturesDiffer: 1, badInput: 2, failure: 3 };
+
+/** Runs one command line, and gives the exit status. */
+export async function run(args: readonly string[]): Promise<number> {
+  let status = EXIT.done;
+  const program = new Command('twinray')
+    .description('Draws 3D scenes in WebGPU compute shaders, and checks the pictures against a CPU twin.')
+    .configureOutput({ outputError: (message) => console.error(`twinray: ${oneLine(message)}`) })
+    .exitOverride();
+
+  const render = program
+    .command('render')
+    .description('write a picture')
+    .argument('<file>', 'a scene or a model')
+    .requiredOption('-o, --output <file>', 'the picture; its extension chooses the format')
+    .addOption(
+      new Option('--device <kind>', 'auto takes a hardware adapter, else the twin')
+        .choices(['auto', 'gpu', 'cpu'])
+        .default('auto'),
+    )
+    .option('--repeat <n>', 'draw the frame n times, and report the fastest', wholeNumber(1, 10_000), 1)
+    .option('--stats', 'count rays and other work')
+    .action(async (file, options) => (await import('./render.ts')).render(file, options));
+
+  const compare = program
+    .command('compare')
+    .description("compare a scene's GPU and CPU pictures, or two picture files")
+    .argument('<file>', 'a scene, a model or a picture')
+    .argument('[other]', 'a second picture')
+    .option('-o, --output <file>', 'write a picture of the difference')
+    .action(async (file, other, options) => {
+      const pass = await (await import('./compare.ts')).compareCommand(file, other, options);
+      status = pass ? EXIT.done : EXIT.picturesDiffer;
+    });
+
+  const info = program
+    .command('info')
+    .description('say what a file holds')
+    .argument('<file>', 'a scene or a model')
+    .action(async (file, options) => (await import('./info.ts')).info(file, options));
+
+  const devices = program
+    .command('devices')
+    .description('list the adapters found')
+    .action(async (options) => (await import('./devices.ts')).devices(options));
+
+  program
+    .command('view')
+    .description('serve the viewer on this machine')
+    .argument('[file]', 'a scene or a model to open')
+    .option('--port <n>', 'the port to listen on', wholeNumber(0, 65535))
+    .action(async (file, options) => (await import('./view.ts')).view(file, options));
+
+  for (const command of [render, compare, info, devices]) command.option('--json', 'print one JSON object');
+  for (const command of [render, compare]) addSettingFlags(command);
+
+  try {
+    await program.parseAsync(args, { from: 'user' });
+    return status;
+  } catch (error) {
+    return report(error);
+  }
+}
+
+function report(error: unknown): number {
+  // Commander has already spoken.
+  if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.done : EXIT.badInput;
+  const expected = error instanceof InputError || error instanceof DeviceError;
+  console.error(`twinray: ${expected ? error.message : `internal error: ${(error as Error).stack ?? error}`}`);
+  return error instanceof InputError ? EXIT.badInput : EXIT.failure;
+}
+
+const oneLine = (message: string): string =>
+  message
+    .replace(/^error: /, '')
+    .trim()
+    .replaceAll('\n', ' ');
+
+function wholeNumber(min: number, max: number): (text: string) => number {
+  return (text) => {
+    if (/^\d+$/.test(text) && Number(text) >= min && Number(text) <= max) return Number(text);
+    throw new InvalidArgumentError(`It must be a whole number from ${min} to ${max}.`);
+  };
+}

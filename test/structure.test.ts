@@ -1,0 +1,46 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { posix } from 'node:path';
+import { expect, test } from 'vitest';
+
+/** A part may import its own and lower ranks. Files at the top of src/ are parts of their own. */
+const RANKS = [
+  ['errors.ts', 'platform.ts', 'scene', 'geometry', 'image'],
+  ['prepare', 'backend.ts'],
+  ['gpu', 'cpu', 'formats', 'node', 'web'],
+  ['index.ts', 'renderer.ts', 'load.ts', 'info.ts', 'parity.ts'],
+  ['cli', 'viewer'],
+];
+
+const partOf = (path: string) => path.split('/')[0];
+const rankOf = (path: string) => RANKS.findIndex((parts) => parts.includes(partOf(path)));
+
+const sources = readdirSync('src', { recursive: true, encoding: 'utf8' })
+  .filter((path) => path.endsWith('.ts'))
+  .map((path) => ({ path: path.replaceAll('\\', '/'), text: readFileSync(`src/${path}`, 'utf8') }));
+
+const imports = sources.flatMap(({ path, text }) =>
+  [...text.matchAll(/(?:from |import\()'([^']+)'/g)].map(([, name]) => ({
+    from: path,
+    to: name.startsWith('.') ? posix.join(posix.dirname(path), name) : name,
+    local: name.startsWith('.'),
+  })),
+);
+
+test('imports point one way', () => {
+  expect(sources.filter(({ path }) => rankOf(path) < 0).map(({ path }) => path)).toEqual([]);
+  expect(imports.filter(({ from, to, local }) => local && rankOf(to) > rankOf(from))).toEqual([]);
+});
+
+test('the twins never import each other', () => {
+  expect(imports.filter(({ from, to }) => [partOf(from), partOf(to)].sort().join() === 'cpu,gpu')).toEqual([]);
+});
+
+test("only the command line and node/ touch Node's API", () => {
+  expect(imports.filter(({ from, to }) => to.startsWith('node:') && !['cli', 'node'].includes(partOf(from)))).toEqual(
+    [],
+  );
+});
+
+test('nothing is drawn by a render pipeline', () => {
+  expect(sources.filter(({ text }) => text.includes('createRenderPipeline')).map(({ path }) => path)).toEqual([]);
+});
