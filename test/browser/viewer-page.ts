@@ -70,10 +70,9 @@ export class ViewerPage {
 
   /** The input of the panel's row with this label. */
   control(folder: string, label: string): Locator {
-    const rows = this.page.locator(`.lil-gui:has(> .lil-title:text-is("${folder}")) > .lil-children`);
-    return rows
-      .locator(`> .lil-controller:has(> .lil-name:text-is("${label}"))`)
-      .locator('select, input:not([type=color])');
+    const section = this.page.getByRole('button', { name: folder }).locator('..');
+    const row = section.getByText(label, { exact: true }).first().locator('..');
+    return row.locator('select, input:not([type=color])');
   }
 
   async set(folder: string, label: string, value: string): Promise<void> {
