@@ -15,6 +15,8 @@ export interface GpuOptions {
   listLimit?: number;
   /** Caps the pixels in a band, so that a small picture has several. */
   bandPixels?: number;
+  /** Caps the boxes and triangles that an invocation tests, so that a small scene has to be resumed. */
+  stepBudget?: number;
 }
 
 const RAISED_LIMITS = ['maxStorageBufferBindingSize', 'maxBufferSize', 'maxTextureDimension2D'] as const;

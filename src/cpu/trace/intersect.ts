@@ -1,0 +1,94 @@
+// A ray against boxes and triangles. The state is kept in fields, so that a test allocates nothing.
+
+import { BOX_SLACK, ROW_WORDS } from '../../geometry/bvh.ts';
+import type { Vec3 } from '../../geometry/vec3.ts';
+
+/** A ray made ready for boxes. Every box is widened as on the GPU, so that both visit the same nodes. */
+export class BoxRay {
+  private readonly forLow = new Float64Array(3);
+  private readonly forHigh = new Float64Array(3);
+  private readonly inverse = new Float64Array(3);
+  /** Where the ray enters each box of the last `boxSpans`, or Infinity if it does not. */
+  readonly entries = new Float64Array(2);
+
+  aim(origin: Vec3, direction: Vec3): void {
+    const slack = BOX_SLACK * Math.max(Math.abs(origin[0]), Math.abs(origin[1]), Math.abs(origin[2]));
+    const least = 1e-12 * Math.max(Math.abs(direction[0]), Math.abs(direction[1]), Math.abs(direction[2]));
+    for (let axis = 0; axis < 3; axis++) {
+      this.forLow[axis] = origin[axis] + slack;
+      this.forHigh[axis] = origin[axis] - slack;
+      this.inverse[axis] = 1 / (Math.abs(direction[axis]) < least ? least : direction[axis]);
+    }
+  }
+
+  /** Tests the two boxes of the node that starts at word `node`. */
+  boxSpans(floats: Float32Array, node: number, near: number, far: number): void {
+    const { forLow, forHigh, inverse } = this;
+    for (let side = 0; side < 2; side++) {
+      let enter = near;
+      let leave = far;
+      for (let axis = 0, at = node + side; axis < 3; axis++, at += ROW_WORDS) {
+        const low = (floats[at] - forLow[axis]) * inverse[axis];
+        const high = (floats[at + 2] - forHigh[axis]) * inverse[axis];
+        const first = inverse[axis] < 0 ? high : low;
+        const last = inverse[axis] < 0 ? low : high;
+        if (first > enter) enter = first;
+        if (last < leave) leave = last;
+      }
+      this.entries[side] = enter <= leave ? enter : Infinity;
+    }
+  }
+}
+
+/** The watertight test of Woop, Benthin and Wald: triangles that share an edge compute the same two products for it. */
+export class TriangleRay {
+  /** The axes, turned so that the ray runs most along z. */
+  private x = 0;
+  private y = 1;
+  private z = 2;
+  private readonly origin = new Float64Array(3);
+  /** Takes the direction to (0, 0, 1). */
+  private readonly shear = new Float64Array(3);
+  /** Of the last crossing. The weights are barycentric. */
+  readonly crossing = { front: false, t: 0.5, weights: new Float64Array(3) };
+
+  aim(origin: Vec3, direction: Vec3): void {
+    const notX = Math.abs(direction[1]) >= Math.abs(direction[2]) ? 1 : 2;
+    this.z = Math.abs(direction[0]) >= Math.abs(direction[notX]) ? 0 : notX;
+    this.x = (this.z + 1) % 3;
+    this.y = (this.z + 2) % 3;
+    this.origin[0] = origin[this.x];
+    this.origin[1] = origin[this.y];
+    this.origin[2] = origin[this.z];
+    this.shear[0] = direction[this.x] / direction[this.z];
+    this.shear[1] = direction[this.y] / direction[this.z];
+    this.shear[2] = 1 / direction[this.z];
+  }
+
+  /** Whether the ray's line crosses the triangle of vertices a, b and c. If so, `crossing` says where. */
+  crossTriangle(positions: Float32Array, a: number, b: number, c: number): boolean {
+    const { x, y, z, origin, shear, crossing } = this;
+    const az = positions[3 * a + z] - origin[2];
+    const bz = positions[3 * b + z] - origin[2];
+    const cz = positions[3 * c + z] - origin[2];
+    const ax = positions[3 * a + x] - origin[0] - shear[0] * az;
+    const ay = positions[3 * a + y] - origin[1] - shear[1] * az;
+    const bx = positions[3 * b + x] - origin[0] - shear[0] * bz;
+    const by = positions[3 * b + y] - origin[1] - shear[1] * bz;
+    const cx = positions[3 * c + x] - origin[0] - shear[0] * cz;
+    const cy = positions[3 * c + y] - origin[1] - shear[1] * cz;
+    const u = bx * cy - by * cx;
+    const v = cx * ay - cy * ax;
+    const w = ax * by - ay * bx;
+    if ((u >= 0 && v >= 0 && w >= 0) === (u <= 0 && v <= 0 && w <= 0)) return false;
+
+    const area = u + v + w;
+    crossing.front = area * shear[2] < 0;
+    // Taken from one corner, so that all triangles of a plane that faces the ray give the same distance.
+    crossing.t = (az + (v * (bz - az) + w * (cz - az)) / area) * shear[2];
+    crossing.weights[0] = u / area;
+    crossing.weights[1] = v / area;
+    crossing.weights[2] = w / area;
+    return true;
+  }
+}

@@ -1,0 +1,42 @@
+// The two levels of trees that rays walk. Each is kept for as long as what it was built from.
+
+import { type Bvh, buildBvh, ITEM_WORD, LAST, ROW_WORDS } from '../geometry/bvh.ts';
+import { memoWeak } from './memo.ts';
+import type { Instance, PreparedMesh } from './prepared.ts';
+
+const TRIANGLES_PER_LEAF = 2;
+
+/** In the mesh's own space. A record's first three words are its triangle's vertices. */
+export const meshBvh = memoWeak((mesh: PreparedMesh): Bvh => {
+  const bvh = buildBvh(triangleBoxes(mesh), TRIANGLES_PER_LEAF);
+  const { words } = bvh;
+  for (let record = 0; record < ROW_WORDS * bvh.items; record += ROW_WORDS) {
+    const triangle = words[record + ITEM_WORD] & ~LAST;
+    for (let corner = 0; corner < 3; corner++) words[record + corner] = mesh.indices[3 * triangle + corner];
+  }
+  return bvh;
+});
+
+/** In world space, with one instance to a leaf. */
+export const instanceBvh = memoWeak((instances: readonly Instance[]): Bvh => {
+  const boxes = new Float32Array(6 * instances.length);
+  for (const [index, { bounds }] of instances.entries()) {
+    boxes.set(bounds.min, 6 * index);
+    boxes.set(bounds.max, 6 * index + 3);
+  }
+  return buildBvh(boxes, 1);
+});
+
+function triangleBoxes({ positions, indices }: PreparedMesh): Float32Array {
+  const boxes = new Float32Array(2 * indices.length);
+  for (let first = 0; first < indices.length; first += 3) {
+    for (let axis = 0; axis < 3; axis++) {
+      const a = positions[3 * indices[first] + axis];
+      const b = positions[3 * indices[first + 1] + axis];
+      const c = positions[3 * indices[first + 2] + axis];
+      boxes[2 * first + axis] = Math.min(a, b, c);
+      boxes[2 * first + axis + 3] = Math.max(a, b, c);
+    }
+  }
+  return boxes;
+}
