@@ -1,0 +1,108 @@
+import {
+  addStats,
+  type Backend,
+  type Band,
+  bandsOf,
+  type Canvas,
+  type Control,
+  type Drawn,
+  type Stats,
+} from '../backend.ts';
+import { DeviceError } from '../errors.ts';
+import { clamp } from '../geometry/vec3.ts';
+import type { Film, Image } from '../image/image.ts';
+import type { WorkerSource } from '../platform.ts';
+import type { Frame } from '../prepare/prepared.ts';
+import { Methods } from './method.ts';
+import { Pool, shareOut } from './pool.ts';
+
+/** Enough bands to keep the cores level, each worth a message and soon over. They do not depend on the machine. */
+const BANDS = 32;
+const BAND_SAMPLES = { least: 2 ** 10, most: 2 ** 18 };
+
+export class CpuBackend implements Backend {
+  readonly device = 'cpu';
+  readonly adapter: string;
+  private readonly pool: Pool;
+  private readonly methods = new Methods();
+
+  constructor(workers: WorkerSource) {
+    this.adapter = `CPU twin, ${workers.cores} ${workers.cores === 1 ? 'thread' : 'threads'}`;
+    this.pool = new Pool(workers);
+  }
+
+  async render(frame: Frame, control: Control, canvas?: Canvas): Promise<Drawn & { image: Image }> {
+    const { signal, onProgress } = control;
+    signal?.throwIfAborted();
+    const start = performance.now();
+    const bands = bandsFor(frame);
+    const threads = this.pool.threadsFor(bands.length);
+    const job = { frame, built: await (await this.methods.for(frame)).prepare(frame, control) };
+    await unlessAborted(Promise.all(threads.map((thread) => thread.load(job))), signal);
+    const prepared = performance.now();
+
+    const [width, height] = frame.settings.size;
+    const channels = 4 * width * height;
+    const image = { width, height, linear: new Float32Array(channels), rgba: new Uint8ClampedArray(channels) };
+    const stats: Stats = {};
+    let rowsDone = 0;
+    await shareOut(threads, bands, async (thread, band) => {
+      signal?.throwIfAborted();
+      const drawing = thread.call((worker) => worker.draw(band));
+      const drawn = await unlessAborted(drawing, signal);
+      image.linear.set(drawn.linear, 4 * width * band.top);
+      image.rgba.set(drawn.rgba, 4 * width * band.top);
+      addStats(stats, drawn.stats);
+      rowsDone += band.height;
+      onProgress?.(rowsDone / height);
+    });
+    if (canvas) show(image, canvas);
+    return { image, stats, ms: { prepare: prepared - start, frame: performance.now() - prepared } };
+  }
+
+  async present(frame: Frame, control: Control, canvas: Canvas): Promise<Drawn> {
+    const { ms, stats } = await this.render(frame, control, canvas);
+    return { ms, stats };
+  }
+
+  async display({ width, linear }: Film, frame: Frame): Promise<Uint8ClampedArray> {
+    const bare: Frame = { ...frame, meshes: [], materials: [], instances: [] };
+    const rgba = new Uint8ClampedArray(linear.length);
+    const bands = bandsFor(frame);
+    await shareOut(this.pool.threadsFor(bands.length), bands, async (thread, band) => {
+      const rows = linear.slice(4 * width * band.top, 4 * width * (band.top + band.height));
+      rgba.set(await thread.call((worker) => worker.display(bare, band, rows)), 4 * width * band.top);
+    });
+    return rgba;
+  }
+
+  dispose(): void {
+    this.pool.dispose();
+  }
+}
+
+function bandsFor({ settings: { size, samples } }: Frame): Band[] {
+  const perRow = size[0] * samples;
+  const rows = clamp(size[1] / BANDS, BAND_SAMPLES.least / perRow, BAND_SAMPLES.most / perRow);
+  return bandsOf(size[1], Math.ceil(rows));
+}
+
+/** Rejects as soon as the signal does. The worker finishes its band unheard. */
+function unlessAborted<Result>(work: Promise<Result>, signal?: AbortSignal): Promise<Result> {
+  if (!signal) return work;
+  return new Promise((resolve, reject) => {
+    const abort = (): void => reject(signal.reason);
+    if (signal.aborted) abort();
+    signal.addEventListener('abort', abort);
+    work.then(resolve, reject).finally(() => signal.removeEventListener('abort', abort));
+  });
+}
+
+function show({ width, height, rgba }: Image, canvas: Canvas): void {
+  const context = canvas.getContext('2d') as CanvasImageData | null;
+  if (!context) throw new DeviceError('the canvas already has a context that is not 2D');
+  if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
+  const pixels = context.createImageData(width, height);
+  pixels.data.set(rgba);
+  context.putImageData(pixels, 0, 0);
+}

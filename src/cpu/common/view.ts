@@ -1,0 +1,32 @@
+// The camera, and the band of the picture that is being drawn.
+
+import type { Band } from '../../backend.ts';
+import { addScaled, largest, map, negate, type Vec2, type Vec3 } from '../../geometry/vec3.ts';
+import type { Frame, PixelMap } from '../../prepare/prepared.ts';
+import { SUBPIXELS } from '../../prepare/samples.ts';
+import type { Eye } from './shading.ts';
+
+export interface Ray {
+  readonly origin: Vec3;
+  readonly direction: Vec3;
+}
+
+function valueAt({ centre, perX, perY }: PixelMap, x: number, y: number): Vec3 {
+  return addScaled(addScaled(centre, perX, x), perY, y);
+}
+
+/** `offset` is in subpixels from the pixel's centre. The ray's parameter is the depth. */
+export function eyeRay({ camera, settings: { size } }: Frame, pixel: Vec2, offset: Vec2): Ray {
+  const x = pixel[0] + (1 - size[0]) / 2 + offset[0] / SUBPIXELS;
+  const y = pixel[1] + (1 - size[1]) / 2 + offset[1] / SUBPIXELS;
+  return { origin: valueAt(camera.rayOrigin, x, y), direction: valueAt(camera.rayDirection, x, y) };
+}
+
+export function filmIndex({ settings: { size } }: Frame, band: Band, pixel: Vec2): number {
+  return (pixel[1] - band.top) * size[0] + pixel[0];
+}
+
+export function cameraEye({ camera: { rayOrigin, rayDirection } }: Frame): Eye {
+  const parallel = largest(map(rayDirection.perX, Math.abs)) === 0;
+  return parallel ? { xyz: negate(rayDirection.centre), w: 0 } : { xyz: rayOrigin.centre, w: 1 };
+}

@@ -1,0 +1,53 @@
+// Puts the background behind the film, and turns it into display bytes.
+
+import type { Band } from '../../backend.ts';
+import { map, mix, scale, type Vec2, type Vec3, ZERO } from '../../geometry/vec3.ts';
+import { srgbToLinear } from '../../image/srgb.ts';
+import { backgroundOf } from '../../prepare/display.ts';
+import type { Frame } from '../../prepare/prepared.ts';
+import { addToFilm } from '../common/film.ts';
+import { saturate } from '../common/math.ts';
+import { filmIndex } from '../common/view.ts';
+import { quantise } from './dither.ts';
+import { falseColor } from './false_color.ts';
+import { toneMap } from './tone_map.ts';
+
+export function addBackground(frame: Frame, band: Band, film: Float64Array): void {
+  const background = backgroundOf(frame);
+  if (!background) return;
+  const [width, height] = frame.settings.size;
+  for (let y = band.top; y < band.top + band.height; y++) {
+    const color = mix(background.top, background.bottom, (y + 0.5) / height);
+    for (let x = 0; x < width; x++) {
+      const index = filmIndex(frame, band, [x, y]);
+      addToFilm(film, index, color, saturate(1 - film[4 * index + 3]));
+    }
+  }
+}
+
+export function display(frame: Frame, band: Band, linear: Float32Array): Uint8ClampedArray {
+  const { settings } = frame;
+  const gain = 2 ** settings.exposure;
+  const topLevel = 2 ** settings.bits - 1;
+  const bytes = new Uint8ClampedArray(linear.length);
+  for (let y = band.top; y < band.top + band.height; y++) {
+    for (let x = 0; x < settings.size[0]; x++) {
+      const pixel: Vec2 = [x, y];
+      const at = 4 * filmIndex(frame, band, pixel);
+      const alpha = linear[at + 3];
+      const color = shownColor(frame, [linear[at], linear[at + 1], linear[at + 2]], gain / Math.max(alpha, 1e-6));
+      for (let channel = 0; channel < 3; channel++) {
+        bytes[at + channel] = (255 * quantise(settings, color[channel], topLevel, pixel)) / topLevel;
+      }
+      bytes[at + 3] = 255 * alpha;
+    }
+  }
+  return bytes;
+}
+
+/** In linear light, from 0 to 1. */
+function shownColor(frame: Frame, value: Vec3, gain: number): Vec3 {
+  if (frame.settings.show !== 'color') return value.some(Boolean) ? map(falseColor(frame, value), srgbToLinear) : ZERO;
+  const light: Vec3 = [Math.max(value[0], 0), Math.max(value[1], 0), Math.max(value[2], 0)];
+  return toneMap(frame.settings, scale(light, gain));
+}

@@ -1,0 +1,34 @@
+// Colours for the raw values of the views other than `color`, in sRGB.
+
+import { map, splat, type Vec3 } from '../../geometry/vec3.ts';
+import { HOTTEST_COST } from '../../prepare/display.ts';
+import type { Frame } from '../../prepare/prepared.ts';
+import { saturate } from '../common/math.ts';
+
+function idColor(id: number): Vec3 {
+  const hash = Math.imul(id, 0x9e3779b1);
+  return map([8, 16, 24], (shift) => 0.25 + (0.75 * ((hash >>> shift) & 255)) / 255);
+}
+
+/** From dark blue through red and yellow to white, as `heat` goes from 0 to 1. */
+function heatColor(heat: number): Vec3 {
+  const blue = Math.max(0.6 - Math.abs(2 * heat - 0.3), 4 * heat - 3);
+  return map([2.2 * heat - 0.1, 2.2 * heat - 0.9, blue], saturate);
+}
+
+export function falseColor({ settings, camera }: Frame, value: Vec3): Vec3 {
+  switch (settings.show) {
+    case 'depth': {
+      const [nearest, farthest] = camera.depthRange;
+      return splat(1 - 0.85 * saturate((value[0] - nearest) / (farthest - nearest)));
+    }
+    case 'normal':
+      return map(value, (x) => saturate(0.5 + x / 2));
+    case 'id':
+      return idColor(value[0]);
+    case 'cost':
+      return heatColor(Math.min(Math.log1p(value[0]) / Math.log1p(HOTTEST_COST[settings.method]), 1));
+    default:
+      return map(value, saturate);
+  }
+}

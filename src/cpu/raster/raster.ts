@@ -1,0 +1,94 @@
+// Walks every triangle, in order, into one z-buffer, and then shades what is left in it.
+
+import type { Band, Stats } from '../../backend.ts';
+import type { Vec2 } from '../../geometry/vec3.ts';
+import { maskCell, maskOf } from '../../prepare/masks.ts';
+import type { Frame } from '../../prepare/prepared.ts';
+import { SAMPLES_PER_PASS, SUBPIXELS } from '../../prepare/samples.ts';
+import type { CpuMethod } from '../method.ts';
+import { clip, type DepthPlane, depthPlane, nearnessAt } from './clip.ts';
+import { edgeOf, isDrawn, isInside, windingOf } from './edges.ts';
+import { project } from './project.ts';
+import { snap } from './screen.ts';
+import { shadeBand } from './shade.ts';
+import { Visibility } from './visibility.ts';
+
+/** Bounds the z-buffer's size. With more samples than this, the triangles are walked again. */
+const MOST_LAYERS = 16 * SAMPLES_PER_PASS;
+
+export class Rasteriser implements CpuMethod<null> {
+  prepare(): null {
+    return null;
+  }
+
+  draw(frame: Frame, band: Band, film: Float64Array): Stats {
+    const { settings } = frame;
+    let shaded = 0;
+    for (let first = 0; first < settings.samples; first += MOST_LAYERS) {
+      const visibility = new Visibility(settings, band, first, Math.min(MOST_LAYERS, settings.samples - first));
+      for (const instance of frame.instances.keys()) drawInstance(frame, visibility, instance);
+      shaded += shadeBand(frame, visibility, film);
+    }
+    return { shaded };
+  }
+}
+
+/** A snapped triangle, or one of the fan that clipping made of it. */
+interface Piece {
+  readonly a: Vec2;
+  readonly b: Vec2;
+  readonly c: Vec2;
+  readonly winding: number;
+  readonly depth: DepthPlane;
+  readonly mask: number;
+  readonly instance: number;
+  readonly triangle: number;
+}
+
+function drawInstance(frame: Frame, visibility: Visibility, instance: number): void {
+  const { size } = frame.settings;
+  const placed = frame.instances[instance];
+  const mask = maskOf(instance, frame.materials[placed.material].opacity);
+  project(frame, visibility.band, placed, (triangle, corners) => {
+    const polygon = clip(corners);
+    const depth = depthPlane(corners, polygon);
+    for (let i = 2; i < polygon.length; i++) {
+      const a = snap(polygon[0], size);
+      const b = snap(polygon[i - 1], size);
+      const c = snap(polygon[i], size);
+      const winding = windingOf(a, b, c);
+      if (isDrawn(frame, placed, winding))
+        drawPiece({ a, b, c, winding, depth, mask, instance, triangle }, size, visibility);
+    }
+  });
+}
+
+function drawPiece(
+  { a, b, c, winding, depth, mask, instance, triangle }: Piece,
+  size: Vec2,
+  visibility: Visibility,
+): void {
+  const { band, offsets, firstSample } = visibility;
+  const ab = edgeOf(a, b, winding);
+  const bc = edgeOf(b, c, winding);
+  const ca = edgeOf(c, a, winding);
+  const left = Math.max(pixelOf(Math.min(a[0], b[0], c[0])), 0);
+  const right = Math.min(pixelOf(Math.max(a[0], b[0], c[0])), size[0] - 1);
+  const top = Math.max(pixelOf(Math.min(a[1], b[1], c[1])), band.top);
+  const bottom = Math.min(pixelOf(Math.max(a[1], b[1], c[1])), band.top + band.height - 1);
+
+  for (let row = top; row <= bottom; row++) {
+    for (let column = left; column <= right; column++) {
+      for (let layer = 0; layer < offsets.length; layer++) {
+        const x = SUBPIXELS * column + offsets[layer][0];
+        const y = SUBPIXELS * row + offsets[layer][1];
+        if (!(isInside(ab, x, y) && isInside(bc, x, y) && isInside(ca, x, y))) continue;
+        if (!(mask & (1 << maskCell(column, row, firstSample + layer)))) continue;
+        const nearness = nearnessAt(depth, x / SUBPIXELS - (size[0] - 1) / 2, y / SUBPIXELS - (size[1] - 1) / 2);
+        visibility.drawSample(visibility.sampleIndex(column, row, layer), nearness, instance, triangle);
+      }
+    }
+  }
+}
+
+const pixelOf = (subpixel: number): number => Math.floor(subpixel / SUBPIXELS + 0.5);

@@ -1,0 +1,49 @@
+import type { Band } from '../../backend.ts';
+import type { Vec2 } from '../../geometry/vec3.ts';
+import { sampleOffset } from '../../prepare/samples.ts';
+import type { Settings } from '../../scene/schema/settings.ts';
+
+/** The z-buffer: what some of the samples of a band's pixels see. Each of those samples is a layer. */
+export class Visibility {
+  /** By layer, in subpixels from the pixel's centre. */
+  readonly offsets: readonly Vec2[];
+  /** How many triangles cover each sample. The other arrays mean nothing where it is 0. */
+  readonly overdraw: Uint32Array;
+  readonly instance: Uint32Array;
+  readonly triangle: Uint32Array;
+  /** Single precision, so that surfaces in one plane tie, where a double would tell their rounding errors apart. */
+  private readonly nearness: Float32Array;
+  private readonly width: number;
+
+  constructor(
+    { size, samples }: Settings,
+    readonly band: Band,
+    readonly firstSample: number,
+    layers: number,
+  ) {
+    this.width = size[0];
+    this.offsets = Array.from({ length: layers }, (_, layer) => sampleOffset(firstSample + layer, samples));
+    const length = this.width * band.height * layers;
+    this.overdraw = new Uint32Array(length);
+    this.instance = new Uint32Array(length);
+    this.triangle = new Uint32Array(length);
+    this.nearness = new Float32Array(length);
+  }
+
+  sampleIndex(x: number, y: number, layer: number): number {
+    return ((y - this.band.top) * this.width + x) * this.offsets.length + layer;
+  }
+
+  /** A tie goes to the triangle that was drawn first. */
+  drawSample(sample: number, nearness: number, instance: number, triangle: number): void {
+    const covered = this.overdraw[sample]++ > 0;
+    if (covered && Math.fround(nearness) <= this.nearness[sample]) return;
+    this.nearness[sample] = nearness;
+    this.instance[sample] = instance;
+    this.triangle[sample] = triangle;
+  }
+
+  seeSame(a: number, b: number): boolean {
+    return this.instance[a] === this.instance[b] && this.triangle[a] === this.triangle[b];
+  }
+}

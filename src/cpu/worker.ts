@@ -1,0 +1,43 @@
+import { transfer } from 'comlink';
+import type { Band, Stats } from '../backend.ts';
+import type { Frame } from '../prepare/prepared.ts';
+import { addBackground, display } from './display/display.ts';
+import { Methods } from './method.ts';
+import { applyPatch, type Patch } from './patch.ts';
+
+/** A frame, and what its method's `prepare` made of it. */
+export interface Job {
+  readonly frame: Frame;
+  readonly built: unknown;
+}
+
+export interface DrawnBand {
+  readonly linear: Float32Array;
+  readonly rgba: Uint8ClampedArray;
+  readonly stats: Stats;
+}
+
+/** What each thread serves. */
+export class BandWorker {
+  private readonly methods = new Methods();
+  private job: unknown;
+
+  async load(patch: Patch): Promise<void> {
+    this.job = applyPatch(this.job, patch);
+    await this.methods.for((this.job as Job).frame);
+  }
+
+  async draw(band: Band): Promise<DrawnBand> {
+    const { frame, built } = this.job as Job;
+    const film = new Float64Array(4 * frame.settings.size[0] * band.height);
+    const stats = (await this.methods.for(frame)).draw(frame, band, film, built);
+    addBackground(frame, band, film);
+    const linear = new Float32Array(film);
+    const rgba = display(frame, band, linear);
+    return transfer({ linear, rgba, stats }, [linear.buffer, rgba.buffer]);
+  }
+
+  display(frame: Frame, band: Band, linear: Float32Array): Uint8ClampedArray {
+    return display(frame, band, linear);
+  }
+}

@@ -1,0 +1,27 @@
+import { availableParallelism } from 'node:os';
+import { MessageChannel, Worker } from 'node:worker_threads';
+import type { Endpoint } from 'comlink';
+import type { WorkerSource } from '../platform.ts';
+
+export const workers: WorkerSource = {
+  cores: availableParallelism(),
+
+  start() {
+    const { port1: port, port2: workerData } = new MessageChannel();
+    // The process's own flags, such as --eval or a test runner's, are not meant for this thread.
+    const options = { workerData, transferList: [workerData], execArgv: [] };
+    const worker = new Worker(new URL('./worker.mjs', import.meta.url), options);
+    return {
+      // A port is an EventTarget, though Node's types do not say so.
+      endpoint: port as unknown as Endpoint,
+      failed: new Promise((_, reject) => {
+        worker.on('error', reject);
+        worker.on('exit', (code) => reject(new Error(`it exited with status ${code}`)));
+      }),
+      setBusy(busy) {
+        for (const handle of [worker, port]) handle[busy ? 'ref' : 'unref']();
+      },
+      terminate: () => void worker.terminate(),
+    };
+  },
+};
