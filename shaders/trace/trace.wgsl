@@ -31,7 +31,10 @@ fn main(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_index) la
 
   traceSample();
 
-  film[filmIndex(pixel)] += vec4f(current.radiance, current.coverage) * samples.weight;
+  var coverage = current.coverage;
+  // A ray that misses has a cost too.
+  @if(SHOW_COST) { coverage = f32(!exhausted); }
+  film[filmIndex(pixel)] += vec4f(current.radiance, coverage) * samples.weight;
   @if(RESUMABLE) { paths[current.slot] = current.path; }
   if (current.path.bounce != NONE) {
     atomicAdd(&tally.suspended, 1u);

@@ -2,12 +2,23 @@
 
 import { type Bvh, buildBvh, ITEM_WORD, LAST, ROW_WORDS } from '../geometry/bvh.ts';
 import { memoWeak } from './memo.ts';
-import type { Instance, PreparedMesh } from './prepared.ts';
+import type { Frame, Instance, PreparedMesh } from './prepared.ts';
 
 const TRIANGLES_PER_LEAF = 2;
 
+export interface Acceleration {
+  /** Over the instances. */
+  readonly top: Bvh;
+  /** One for each mesh. */
+  readonly trees: readonly Bvh[];
+}
+
+export function accelerationOf({ meshes, instances }: Pick<Frame, 'meshes' | 'instances'>): Acceleration {
+  return { top: instanceBvh(instances), trees: meshes.map((mesh) => meshBvh(mesh)) };
+}
+
 /** In the mesh's own space. A record's first three words are its triangle's vertices. */
-export const meshBvh = memoWeak((mesh: PreparedMesh): Bvh => {
+const meshBvh = memoWeak((mesh: PreparedMesh): Bvh => {
   const bvh = buildBvh(triangleBoxes(mesh), TRIANGLES_PER_LEAF);
   const { words } = bvh;
   for (let record = 0; record < ROW_WORDS * bvh.items; record += ROW_WORDS) {
@@ -18,7 +29,7 @@ export const meshBvh = memoWeak((mesh: PreparedMesh): Bvh => {
 });
 
 /** In world space, with one instance to a leaf. */
-export const instanceBvh = memoWeak((instances: readonly Instance[]): Bvh => {
+const instanceBvh = memoWeak((instances: readonly Instance[]): Bvh => {
   const boxes = new Float32Array(6 * instances.length);
   for (const [index, { bounds }] of instances.entries()) {
     boxes.set(bounds.min, 6 * index);

@@ -3,16 +3,17 @@
 import { type Bvh, END, ITEM_WORD, LAST, LEAF, LINKS_WORD, MAX_DEPTH, ROW_WORDS } from '../../geometry/bvh.ts';
 import { transformPoint, transformVector } from '../../geometry/matrix.ts';
 import { type Vec3, vec3At } from '../../geometry/vec3.ts';
-import { instanceBvh, meshBvh } from '../../prepare/acceleration.ts';
+import { type Acceleration, accelerationOf } from '../../prepare/acceleration.ts';
 import { maskOf } from '../../prepare/masks.ts';
 import type { Frame } from '../../prepare/prepared.ts';
+import type { Ray } from '../common/view.ts';
 import { BoxRay, TriangleRay } from './intersect.ts';
 
 /** Links are read as signed numbers, which stay small integers: a node is never negative. */
 const DONE = END | 0;
 
 export interface Query {
-  readonly ray: { readonly origin: Vec3; readonly direction: Vec3 };
+  readonly ray: Ray;
   readonly near: number;
   readonly far: number;
   /** Passes through the backs of single-sided materials. */
@@ -33,7 +34,7 @@ export class Traversal {
   /** Nodes and primitives tested so far. */
   steps = 0;
   private readonly top: Bvh;
-  private readonly trees: Bvh[];
+  private readonly trees: readonly Bvh[];
   private readonly stack = new Int32Array(2 * (MAX_DEPTH + 1));
   private height = 0;
   private readonly worldRay = new BoxRay();
@@ -41,9 +42,12 @@ export class Traversal {
   private readonly triangleRay = new TriangleRay();
   private hit: Hit | null = null;
 
-  constructor(private readonly scene: Pick<Frame, 'meshes' | 'instances' | 'materials'>) {
-    this.top = instanceBvh(scene.instances);
-    this.trees = scene.meshes.map((mesh) => meshBvh(mesh));
+  constructor(
+    private readonly scene: Pick<Frame, 'meshes' | 'instances' | 'materials'>,
+    { top, trees }: Acceleration = accelerationOf(scene),
+  ) {
+    this.top = top;
+    this.trees = trees;
   }
 
   /** Ties go to the lower instance, then the lower triangle. */

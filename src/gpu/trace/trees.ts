@@ -1,5 +1,5 @@
 import { ITEM_WORD, LAST, MAX_DEPTH, NODE_ROWS, ROW_WORDS } from '../../geometry/bvh.ts';
-import { instanceBvh, meshBvh } from '../../prepare/acceleration.ts';
+import { accelerationOf } from '../../prepare/acceleration.ts';
 import type { Frame } from '../../prepare/prepared.ts';
 import type { Gpu } from '../gpu.ts';
 import type { Features } from '../shaders.ts';
@@ -30,7 +30,7 @@ export class Trees {
     if (meshes === last?.meshes && instances === last.instances) return;
     this.uploaded = undefined;
 
-    const trees = meshes.map((mesh) => meshBvh(mesh));
+    const { top, trees } = accelerationOf({ meshes, instances });
     let rows = (1 + NODE_ROWS) * instances.length;
     const firstRows = trees.map(({ words }) => {
       const first = rows;
@@ -42,7 +42,6 @@ export class Trees {
       for (const [mesh, { words }] of trees.entries()) resources.write('bvh', ROW_BYTES * firstRows[mesh], words);
     }
 
-    const top = instanceBvh(instances);
     const words = top.words.slice();
     for (let record = 0; record < ROW_WORDS * top.items; record += ROW_WORDS) {
       const { mesh } = instances[words[record + ITEM_WORD] & ~LAST];

@@ -1,0 +1,95 @@
+// Where rays start from a surface, and where shadow rays end. The margins are single precision's, as on the GPU.
+
+import { type Matrix, transformPoint } from '../../geometry/matrix.ts';
+import {
+  add,
+  addScaled,
+  cross,
+  dot,
+  largest,
+  length,
+  map,
+  negate,
+  normalize,
+  scale,
+  sub,
+  type Vec3,
+  vec3At,
+  ZERO,
+} from '../../geometry/vec3.ts';
+import { memoWeak } from '../../prepare/memo.ts';
+import type { Frame, PreparedLight } from '../../prepare/prepared.ts';
+import { incidence } from '../common/lights.ts';
+import { weighted } from '../common/math.ts';
+import { pointAt, type Surface, surfaceAt, triangleOf, worldNormal } from '../common/surface.ts';
+import type { Ray } from '../common/view.ts';
+import type { Hit, Query } from './traverse.ts';
+
+/** A few units in the last place of a float. */
+const ROUNDING = 2 ** -22;
+/** Packing turns a normal by less than this angle. */
+const NORMAL_ROUNDING = 2e-4;
+/** Shadow rays end above a patch by this share of its radius. */
+const PATCH_CLEARANCE = 1e-3;
+export const FAR_AWAY = 1e30;
+
+const abs = (v: Vec3): Vec3 => map(v, Math.abs);
+
+export function surfaceOf(frame: Frame, ray: Ray, hit: Hit): Surface {
+  return surfaceAt(frame, triangleOf(frame, hit.instance, hit.triangle), hit.weights, negate(normalize(ray.direction)));
+}
+
+/** The step from a hit to a point that is surely on the side that the ray came from. */
+export function clearance({ instances, meshes }: Frame, surface: Surface, ray: Ray): Vec3 {
+  const { triangle, position, faceNormal } = surface;
+  const { mesh, toObject, toWorld } = instances[triangle.instance];
+  const [a, b, c] = triangle.indices.map((vertex) => abs(vec3At(meshes[mesh].positions, vertex)));
+  const corners = map([0, 1, 2], (axis) => Math.max(a[axis], b[axis], c[axis]));
+  const inWorld = magnitudes(toWorld, add(corners, magnitudes(toObject, position)));
+
+  // A sliver's normal is the small difference of large products, so its plane is less sure.
+  const [u, v] = triangle.edges.map(normalize);
+  const products = map(
+    [0, 1, 2],
+    (i) => Math.abs(u[(i + 1) % 3] * v[(i + 2) % 3]) + Math.abs(u[(i + 2) % 3] * v[(i + 1) % 3]),
+  );
+  const tilt = dot(products, abs(sub(position, triangle.corner))) / Math.max(length(cross(u, v)), 1e-4);
+
+  // Backing along the ray keeps a hit in a corner from slipping through the other wall.
+  const back = 8 * (largest(abs(position)) + largest(abs(ray.origin)));
+  return scale(addScaled(scale(faceNormal, dot(abs(faceNormal), inWorld) + tilt), surface.toEye, back), ROUNDING);
+}
+
+const unsigned = memoWeak((matrix: Matrix) => matrix.map(Math.abs));
+
+/** The size of the terms that are summed to transform a point. */
+function magnitudes(matrix: Matrix, point: Vec3): Vec3 {
+  return transformPoint(unsigned(matrix), abs(point));
+}
+
+/**
+ * The step from a facet up to the curved surface that its normals describe, after Hanika.
+ * Shadow rays start there, or the facets would show along the edge of the shadow.
+ */
+export function bulge({ settings, instances }: Frame, { triangle, weights, faceNormal }: Surface): Vec3 {
+  if (settings.shading === 'flat') return ZERO;
+  const point = sub(pointAt(triangle, weights), triangle.corner);
+  const lifts = [ZERO, ...triangle.edges].map((corner, i) =>
+    toTangentPlane(worldNormal(instances[triangle.instance], triangle.normals[i], faceNormal), sub(point, corner)),
+  );
+  return weighted(lifts, weights);
+}
+
+function toTangentPlane(normal: Vec3, fromCorner: Vec3): Vec3 {
+  return scale(normal, Math.max(-dot(fromCorner, normal) - NORMAL_ROUNDING * largest(abs(fromCorner)), 0));
+}
+
+export function shadowQuery(light: PreparedLight, origin: Vec3, cell: number): Query {
+  const { toLight, distance } = incidence(light, origin);
+  const reach = Math.min(distance, FAR_AWAY);
+  let margin = 8 * ROUNDING * (largest(abs(light.position)) + reach);
+  if (light.kind === 'patch') {
+    margin = (margin + PATCH_CLEARANCE * Math.sqrt(light.falloff[0])) / Math.max(-dot(light.direction, toLight), 1e-3);
+  }
+  return { ray: { origin, direction: toLight }, near: 0, far: reach - margin, culls: false, cell };
+}
