@@ -1,5 +1,6 @@
 import type { Suite } from './suite.ts';
+import { build } from './suites/build.ts';
 import { raster } from './suites/raster.ts';
 import { rays } from './suites/rays.ts';
 
-export const SUITES: Record<string, Suite> = { raster, rays };
+export const SUITES: Record<string, Suite> = { raster, rays, build };

@@ -35,7 +35,7 @@ test('a bare model gets the studio unless it emits', async () => {
   });
   expect(await load({ 'a.obj': obj, 'A.MTL': 'newmtl lamp\nKd 0\nKe 4' })).toMatchObject({
     studio: false,
-    render: { exposure: -3 },
+    render: { exposure: -2.3 },
   });
 });
 

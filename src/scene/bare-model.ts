@@ -1,5 +1,17 @@
 import { transformVector } from '../geometry/matrix.ts';
-import { addScaled, clamp, cross, largest, length, scale, sub, type Vec3, vec3At, ZERO } from '../geometry/vec3.ts';
+import {
+  addScaled,
+  clamp,
+  cross,
+  largest,
+  length,
+  map,
+  scale,
+  sub,
+  type Vec3,
+  vec3At,
+  ZERO,
+} from '../geometry/vec3.ts';
 import { toLinear } from './color.ts';
 import type { Model, ModelPart } from './scene.ts';
 import { materialSchema } from './schema/materials.ts';
@@ -8,7 +20,9 @@ import type { SceneFile } from './schema/scene.ts';
 /** The share of reflected light that lands on the model again. A room with an open side loses the rest. */
 const ENCLOSURE = 0.6;
 /** The mean light on the surfaces is exposed to this. */
-const KEY = 0.5;
+const KEY = 0.8;
+/** The share of the ambient light that is made grey. Shadows have no other light, and would look dyed. */
+const GREYING = 0.6;
 
 /** The scene that shows a model well, with each choice written out. */
 export function bareModelScene(file: string, model: Model): SceneFile {
@@ -38,9 +52,10 @@ function ownLighting({ parts, materials }: Model): { ambient: Vec3; exposure: nu
   const direct = scale(emitted, 1 / total);
   const bounced = (channel: number): number => {
     const returned = ENCLOSURE * Math.min(reflected[channel] / total, 1);
-    return Number(((direct[channel] * returned) / (1 - returned)).toPrecision(3));
+    return (direct[channel] * returned) / (1 - returned);
   };
-  const ambient: Vec3 = [bounced(0), bounced(1), bounced(2)];
+  const tinted: Vec3 = [bounced(0), bounced(1), bounced(2)];
+  const ambient = map(tinted, (value) => Number((value + GREYING * (largest(tinted) - value)).toPrecision(3)));
   const stops = Math.log2(KEY / (largest(direct) + largest(ambient)));
   return { ambient, exposure: clamp(Math.round(10 * stops) / 10, -64, 64) };
 }

@@ -31,7 +31,7 @@ test.each([
   [['missing.obj'], /missing\.obj: no such file/],
   [['broken.obj'], /broken\.obj:2/],
   [['typo.json'], /typo\.json:1:\d+.*"camera"/],
-  [['good.obj', '--samples', '0'], /--samples.*1 to 65536/],
+  [['good.obj', '--samples', '0'], /--samples.*at least 1 and at most 65536/],
   [['good.obj', '--method', 'trase'], /--method.*trace/],
   [['good.obj', '--size', 'big'], /--size/],
   [['good.obj', '--sampels', '2'], /unknown option '--sampels'.*--samples/],
