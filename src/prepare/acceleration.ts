@@ -18,7 +18,7 @@ export function accelerationOf({ meshes, instances }: Pick<Frame, 'meshes' | 'in
 }
 
 /** In the mesh's own space. A record's first three words are its triangle's vertices. */
-const meshBvh = memoWeak((mesh: PreparedMesh): Bvh => {
+export const meshBvh = memoWeak((mesh: PreparedMesh): Bvh => {
   const bvh = buildBvh(triangleBoxes(mesh), TRIANGLES_PER_LEAF);
   const { words } = bvh;
   for (let record = 0; record < ROW_WORDS * bvh.items; record += ROW_WORDS) {
