@@ -10,15 +10,19 @@ export async function withProgress<Result>(
   work: (onProgress: (done: number) => void) => Promise<Result>,
 ): Promise<Result> {
   const started = performance.now();
+  const timeLeft = (done: number): { left: string } => {
+    const seconds = Math.ceil((((performance.now() - started) / 1000) * (1 - done)) / done);
+    return { left: seconds < 120 ? `${seconds} s` : `${Math.round(seconds / 60)} min` };
+  };
   let bar: SingleBar | undefined;
   try {
     return await work((done) => {
-      if (!bar && done < 1 && performance.now() - started > QUIET_MS) {
-        const format = `${label} [{bar}] {percentage}%, {eta_formatted} left`;
+      if (!bar && done > 0 && done < 1 && performance.now() - started > QUIET_MS) {
+        const format = `${label} [{bar}] {percentage}%, {left} left`;
         bar = new SingleBar({ format, clearOnComplete: true, linewrap: true, noTTYOutput: true, notTTYSchedule: 5000 });
-        bar.start(STEPS, done * STEPS);
+        bar.start(STEPS, done * STEPS, timeLeft(done));
       }
-      bar?.update(done * STEPS);
+      bar?.update(done * STEPS, timeLeft(done));
     });
   } finally {
     bar?.stop();
