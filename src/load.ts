@@ -76,6 +76,7 @@ async function loadModel(files: FileSource, file: string, warnings: string[]): P
   return read(bytes, {
     file,
     readBeside: async (path) => files.read(files.resolve(path, file)),
+    picture: async () => undefined,
     warn: (message) => warnings.push(message),
   });
 }

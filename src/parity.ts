@@ -1,6 +1,7 @@
 import type { Backend, Control } from './backend.ts';
 import { type Comparison, compare, DEFAULT_RULE, type Rule } from './image/compare.ts';
 import type { Image } from './image/image.ts';
+import { hasBranches } from './prepare/materials.ts';
 import type { Frame, PreparedMesh } from './prepare/prepared.ts';
 
 /** The verdict, with the pictures and the rule that gave it, as `differenceImage` takes them. */
@@ -36,7 +37,7 @@ function judge(gpu: Image, cpu: Image, rule: Rule): Parity {
 
 export function ruleFor({ settings, instances, materials, meshes }: Frame): Rule {
   if (settings.method !== 'trace' || settings.bounces === 0) return DEFAULT_RULE;
-  const bouncing = materials.map(({ mirror, transmission }) => Math.max(...mirror, transmission) > 0);
+  const bouncing = materials.map(hasBranches);
   const used = new Set(instances.filter(({ material }) => bouncing[material]).map(({ mesh }) => meshes[mesh]));
   return [...used].some(isCurved) ? CURVED_BOUNCE_RULE : DEFAULT_RULE;
 }

@@ -1,6 +1,6 @@
 // Meshes and their instances. The host is gpu/scene.ts.
 
-import package::common::math::NONE;
+import package::common::math::{NONE, unpackNormal};
 
 struct Vertex {
   position: vec3f,
@@ -11,16 +11,23 @@ struct Instance {
   toWorld: mat4x3f,
   toObject: mat4x3f,
   firstVertex: u32,
-  /// Where the mesh's indices and UVs start in `meshData`. NONE if it has no UVs.
+  /// Where the mesh's lists start in `meshData`; NONE for one that it lacks.
   firstIndex: u32,
   firstUv: u32,
+  firstUv1: u32,
+  firstColor: u32,
+  firstTangent: u32,
   /// Triangles are numbered through all instances in order, from here for this one.
   firstPrimitive: u32,
   material: u32,
   /// -1 if the transform reverses the winding, else 1.
   handedness: f32,
   doubleSided: u32,
+  /// See Coverage. `ranks` has four bits for each cell of the mask.
   mask: u32,
+  ranks: vec2u,
+  cut: u32,
+  blends: u32,
 }
 
 var<storage> vertices: array<Vertex>;
@@ -33,10 +40,42 @@ fn indicesOf(instance: u32, triangle: u32) -> vec3u {
   return vec3u(meshData[at], meshData[at + 1u], meshData[at + 2u]);
 }
 
-fn uvOf(instance: u32, vertex: u32) -> vec2f {
-  let first = instances[instance].firstUv;
+fn pairAt(first: u32, vertex: u32) -> vec2u {
+  return vec2u(meshData[first + 2u * vertex], meshData[first + 2u * vertex + 1u]);
+}
+
+fn uvsOf(instance: u32, indices: vec3u, uvSet: u32) -> mat3x2f {
+  let first = select(instances[instance].firstUv, instances[instance].firstUv1, uvSet == 1u);
   if (first == NONE) {
-    return vec2f(0.0);
+    return mat3x2f();
   }
-  return bitcast<vec2f>(vec2u(meshData[first + 2u * vertex], meshData[first + 2u * vertex + 1u]));
+  return mat3x2f(
+    bitcast<vec2f>(pairAt(first, indices.x)),
+    bitcast<vec2f>(pairAt(first, indices.y)),
+    bitcast<vec2f>(pairAt(first, indices.z)),
+  );
+}
+
+fn colorAt(instance: u32, indices: vec3u, weights: vec3f) -> vec4f {
+  let first = instances[instance].firstColor;
+  if (first == NONE) {
+    return vec4f(1.0);
+  }
+  return mat3x4f(vertexColor(first, indices.x), vertexColor(first, indices.y), vertexColor(first, indices.z)) * weights;
+}
+
+fn vertexColor(first: u32, vertex: u32) -> vec4f {
+  let packed = pairAt(first, vertex);
+  return vec4f(unpack2x16unorm(packed.x), unpack2x16unorm(packed.y));
+}
+
+/// In the mesh's space, with the bitangent's sign. Zero if there is none. See `packTangent`.
+fn tangentAt(instance: u32, indices: vec3u, weights: vec3f) -> vec4f {
+  let first = instances[instance].firstTangent;
+  if (first == NONE) {
+    return vec4f(0.0);
+  }
+  let packed = vec3u(meshData[first + indices.x], meshData[first + indices.y], meshData[first + indices.z]);
+  let tangent = mat3x3f(unpackNormal(packed.x), unpackNormal(packed.y), unpackNormal(packed.z)) * weights;
+  return vec4f(tangent, select(1.0, -1.0, (packed.x & 1u) != 0u)) * f32(all(packed != vec3u(0u)));
 }

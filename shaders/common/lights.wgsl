@@ -29,6 +29,12 @@ struct Lighting {
   lightCount: u32,
   environment: Gradient,
   surroundings: Gradient,
+  /// The first word, width and height of the panorama, of its first blurred copy, and of its last.
+  sharp: vec3u,
+  panoramaGain: f32,
+  blurred: vec3u,
+  panoramaTurn: f32,
+  matte: vec3u,
   lights: array<Light, MAX_LIGHTS>,
 }
 
@@ -62,14 +68,4 @@ fn incidence(light: Light, position: vec3f) -> Incidence {
     return Incidence(toLight, r, light.intensity * strength);
   }
   return Incidence(-light.direction, FAR_AWAY, light.intensity);
-}
-
-/// The mean radiance, weighted by cosine, that ambient light and the environment bring to a surface.
-fn ambientLight(normal: vec3f) -> vec3f {
-  return lighting.ambient + mix(lighting.environment.bottom, lighting.environment.top, 0.5 + normal.y / 3.0);
-}
-
-/// What a mirrored or refracted ray sees if it hits nothing, or is not traced.
-fn surroundings(direction: vec3f) -> vec3f {
-  return mix(lighting.surroundings.bottom, lighting.surroundings.top, 0.5 + 0.5 * direction.y);
 }

@@ -1,6 +1,6 @@
 // Counters for the lists that one pass fills and the next works through. The host is gpu/lists.ts.
 
-const MAX_LISTS = 8u;
+const MAX_LISTS = 16u;
 
 struct Lists {
   /// Items asked for, which may be more than fit.

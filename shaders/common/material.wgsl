@@ -1,11 +1,13 @@
-// How a surface reflects the lights, and how it mirrors and refracts. See PreparedMaterial.
-
-import package::common::math::{PI, largest, power, unit};
+// A material's values. See PreparedMaterial.
 
 // In the order of MATERIAL_MODELS.
 const MODEL_UNLIT = 0u;
 const MODEL_PHONG = 2u;
+const MODEL_COOK_TORRANCE = 4u;
 
+const MAX_MAPS = 12u;
+
+/// As at one point of a surface.
 struct Material {
   color: vec3f,
   model: u32,
@@ -15,52 +17,42 @@ struct Material {
   shininess: f32,
   mirror: vec3f,
   transmission: f32,
+  indexReal: vec3f,
   ior: f32,
+  indexImaginary: vec3f,
   opacity: f32,
+  /// The normal in tangent space, or zero where no map bends it.
+  bump: vec3f,
+  normalStrength: f32,
+  roughness: f32,
+  metallic: f32,
+  occlusion: f32,
+  occlusionStrength: f32,
+  gaussianFacets: u32,
+  thin: u32,
 }
 
-var<storage> materials: array<Material>;
-
-/// The diffuse reflectance that mirror and glass leave over.
-fn albedo(material: Material) -> vec3f {
-  var color = material.color;
-  @if(MIRRORS) { color *= 1.0 - largest(material.mirror); }
-  @if(GLASS) { color *= 1.0 - material.transmission; }
-  @if(UNLIT) { color *= f32(material.model != MODEL_UNLIT); }
-  return color;
+/// One reading of a picture, which may multiply several values.
+struct Map {
+  transform: mat3x2f,
+  size: vec2u,
+  wraps: vec2u,
+  /// Four bits for each value: see `channelFor`.
+  channels: vec2u,
+  first: u32,
+  encoding: u32,
+  filtering: u32,
+  uvSet: u32,
 }
 
-/// Each lobe is scaled to reflect just `specular` of the light that comes along the normal.
-fn highlight(material: Material, normal: vec3f, toLight: vec3f, toEye: vec3f) -> f32 {
-  let n = material.shininess;
-  var cosine = 0.0;
-  var scale = 0.0;
-  @if(BLINN) {
-    cosine = dot(normal, unit(toLight + toEye));
-    scale = (n + 2.0) * (n + 4.0) / (8.0 * PI * (n + exp2(-0.5 * min(n, 100.0))));
-  }
-  @if(PHONG)
-  if (material.model == MODEL_PHONG) {
-    cosine = dot(reflect(-toLight, normal), toEye);
-    scale = (n + 2.0) / (2.0 * PI);
-  }
-  return scale * power(min(cosine, 1.0), n);
+struct MappedMaterial {
+  values: Material,
+  vertexColors: u32,
+  /// Negative if there is none.
+  alphaCutoff: f32,
+  mapCount: u32,
+  normalMap: u32,
+  maps: array<Map, MAX_MAPS>,
 }
 
-fn brdf(material: Material, normal: vec3f, toLight: vec3f, toEye: vec3f) -> vec3f {
-  var value = albedo(material) / PI;
-  @if(PHONG || BLINN) { value += material.specular * highlight(material, normal, toLight, toEye); }
-  return value;
-}
-
-/// The share of unpolarised light that a dielectric reflects. `eta` is the near side's index over the far side's.
-fn fresnel(cosIn: f32, eta: f32) -> f32 {
-  let sinOutSquared = eta * eta * (1.0 - cosIn * cosIn);
-  if (sinOutSquared >= 1.0) {
-    return 1.0;
-  }
-  let cosOut = sqrt(1.0 - sinOutSquared);
-  let across = (eta * cosIn - cosOut) / (eta * cosIn + cosOut);
-  let along = (cosIn - eta * cosOut) / (cosIn + eta * cosOut);
-  return 0.5 * (across * across + along * along);
-}
+var<storage> materials: array<MappedMaterial>;

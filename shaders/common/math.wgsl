@@ -26,3 +26,17 @@ fn unpackNormal(packed: u32) -> vec3f {
   let fold = vec2f(max(-z, 0.0));
   return normalize(vec3f(folded + select(-fold, fold, folded < vec2f(0.0)), z));
 }
+
+/// atan2(point.y, point.x) to full precision, which WGSL does not promise.
+fn angleOf(point: vec2f) -> f32 {
+  let size = abs(point);
+  let ratio = min(size.x, size.y) / max(max(size.x, size.y), 1e-30);
+  let wide = ratio > 0.41421356;
+  let t = select(ratio, (ratio - 1.0) / (ratio + 1.0), wide);
+  let s = t * t;
+  let series = t * (1.0 - s * (1.0 / 3.0 - s * (0.2 - s * (1.0 / 7.0 - s * (1.0 / 9.0 - s * (1.0 / 11.0 - s / 13.0))))));
+  var angle = series + select(0.0, 0.25 * PI, wide);
+  angle = select(angle, 0.5 * PI - angle, size.y > size.x);
+  angle = select(angle, PI - angle, point.x < 0.0);
+  return select(angle, -angle, point.y < 0.0);
+}

@@ -18,8 +18,11 @@ fn sampleOffset(layer: u32) -> vec2i {
   return vec2i(samples.offsetsX[layer], samples.offsetsY[layer]);
 }
 
-/// Whether a translucency mask (prepare/masks.ts) is solid at a sample.
+/// A sample's cell of the translucency masks (prepare/masks.ts).
+fn maskCell(pixel: vec2u, layer: u32) -> u32 {
+  return ((pixel.x & 3u) | ((pixel.y & 3u) << 2u)) ^ samples.maskShifts[layer];
+}
+
 fn maskKeeps(mask: u32, pixel: vec2u, layer: u32) -> bool {
-  let cell = ((pixel.x & 3u) | ((pixel.y & 3u) << 2u)) ^ samples.maskShifts[layer];
-  return ((mask >> cell) & 1u) != 0u;
+  return ((mask >> maskCell(pixel, layer)) & 1u) != 0u;
 }

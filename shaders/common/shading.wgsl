@@ -1,37 +1,49 @@
 // The light that leaves a surface, in the parts that a method puts together:
 //   glow + the sum of each visible light's share + what the two branches see.
 
-import package::common::lights::{Light, ambientLight, incidence, surroundings};
-import package::common::material::{MODEL_UNLIT, Material, albedo, brdf, fresnel};
-import package::common::math::{largest, unit, unpackNormal};
+import package::common::brdf::{brdf, fresnel};
+import package::common::environment::{environmentIn, environmentOn, surroundings};
+import package::common::geometry::instances;
+import package::common::lights::{Light, incidence, lighting};
+import package::common::material::{MODEL_COOK_TORRANCE, MODEL_UNLIT};
+import package::common::math::{smallest, unit, unpackNormal};
 import package::common::surface::{Surface, worldNormal};
 
 /// What a surface shows with every light off.
 fn glow(surface: Surface) -> vec3f {
   let material = surface.material;
-  var radiance = albedo(material) * ambientLight(surface.normal);
+  let lobes = surface.lobes;
+  var radiance = lobes.base * lighting.ambient;
+  @if(ENVIRONMENT) {
+    radiance += lobes.diffuse * environmentOn(surface.normal);
+    @if(PHONG || BLINN || PBR || COOK_TORRANCE) {
+      let mirrored = reflect(-surface.toEye, mirrorNormal(surface));
+      radiance += lobes.gloss * (1.0 - sharpness(surface)) * environmentIn(mirrored, lobes.roughness);
+    }
+  }
+  @if(MAP_OCCLUSION) { radiance *= max(material.occlusion, 0.0); }
   @if(EMISSION) { radiance += material.emission * f32(surface.front || material.backEmission != 0u); }
   @if(UNLIT) { radiance += material.color * f32(material.model == MODEL_UNLIT); }
   return radiance;
 }
 
-fn reflectedLight(light: Light, material: Material, position: vec3f, normal: vec3f, toEye: vec3f) -> vec3f {
+fn reflectedLight(light: Light, surface: Surface, position: vec3f, normal: vec3f, toEye: vec3f) -> vec3f {
   let arriving = incidence(light, position);
   let cosine = max(dot(normal, arriving.toLight), 0.0);
-  return brdf(material, normal, arriving.toLight, toEye) * arriving.irradiance * cosine;
+  return brdf(surface.material, surface.lobes, normal, arriving.toLight, toEye) * arriving.irradiance * cosine;
 }
 
 /// What one light adds if nothing blocks it. Phong shading lights the point itself.
 @if(!FLAT && !GOURAUD)
 fn lightShare(light: Light, surface: Surface, eye: Eye) -> vec3f {
-  return reflectedLight(light, surface.material, surface.position, surface.normal, surface.toEye);
+  return reflectedLight(light, surface, surface.position, surface.normal, surface.toEye);
 }
 
 /// Flat shading lights the middle of the face.
 @if(FLAT)
 fn lightShare(light: Light, surface: Surface, eye: Eye) -> vec3f {
   let middle = surface.triangle.corner + surface.triangle.edges * vec2f(1.0 / 3.0);
-  return reflectedLight(light, surface.material, middle, surface.faceNormal, toward(eye, middle));
+  return reflectedLight(light, surface, middle, surface.faceNormal, toward(eye, middle));
 }
 
 /// Gouraud shading lights the corners and blends them.
@@ -42,7 +54,7 @@ fn lightShare(light: Light, surface: Surface, eye: Eye) -> vec3f {
   for (var i = 0u; i < 3u; i++) {
     let corner = triangle.corner + triangle.edges * vec2f(vec2u(1u, 2u) == vec2u(i));
     let normal = worldNormal(triangle.instance, unpackNormal(triangle.packedNormals[i]), surface.faceNormal);
-    radiance += surface.weights[i] * reflectedLight(light, surface.material, corner, normal, toward(eye, corner));
+    radiance += surface.weights[i] * reflectedLight(light, surface, corner, normal, toward(eye, corner));
   }
   return radiance;
 }
@@ -62,26 +74,54 @@ struct Branch {
 struct Branches {
   reflected: Branch,
   refracted: Branch,
+  /// Where glass is not traced, the share of what lies straight behind it that shows.
+  through: f32,
+}
+
+/// Near an outline a smooth normal can face away from the eye, and then only the facet reflects sensibly.
+fn mirrorNormal(surface: Surface) -> vec3f {
+  return select(surface.faceNormal, surface.normal, dot(surface.normal, surface.toEye) > 0.0);
+}
+
+/// The share of the microfacets' reflection that is sharp enough to be a mirror's.
+fn sharpness(surface: Surface) -> f32 {
+  var share = 0.0;
+  @if(POLISHED) { share = saturate(1.5 - 10.0 * surface.lobes.roughness) * f32(surface.material.model >= MODEL_COOK_TORRANCE); }
+  return share;
 }
 
 fn branchesAt(surface: Surface) -> Branches {
   let material = surface.material;
-  // Near an outline a smooth normal can face away from the eye, and then only the facet reflects sensibly.
-  let normal = select(surface.faceNormal, surface.normal, dot(surface.normal, surface.toEye) > 0.0);
-  var reflected = Branch(reflect(-surface.toEye, normal), material.mirror);
-  var refracted = Branch(-surface.toEye, vec3f(0.0));
+  let normal = mirrorNormal(surface);
+  let reflected = Branch(reflect(-surface.toEye, normal), material.mirror + surface.lobes.gloss * sharpness(surface));
+  var branches = Branches(reflected, Branch(-surface.toEye, vec3f(0.0)), 0.0);
   @if(GLASS) {
-    let eta = select(material.ior, 1.0 / material.ior, surface.front);
-    let clear = material.transmission * (1.0 - largest(material.mirror));
+    var thin = material.thin != 0u;
+    @if(STRAIGHT_GLASS) { thin = true; }
+    let eta = select(material.ior, 1.0 / material.ior, surface.front || thin);
     let reflectance = fresnel(dot(normal, surface.toEye), eta);
-    reflected.weight += clear * reflectance;
-    refracted = Branch(refract(-surface.toEye, normal, eta), material.color * clear * (1.0 - reflectance));
+    let direction = select(refract(-surface.toEye, normal, eta), -surface.toEye, thin);
+    branches.reflected.weight += surface.lobes.clear * reflectance;
+    branches.refracted = Branch(direction, material.color * surface.lobes.clear * (1.0 - reflectance));
+    // The grey part of its tint shows the scene, and the rest the surroundings, so one alpha serves all channels.
+    @if(STRAIGHT_GLASS) {
+      branches.through = min(smallest(branches.refracted.weight), 1.0);
+      branches.refracted.weight -= branches.through;
+    }
   }
-  return Branches(reflected, refracted);
+  return branches;
+}
+
+/// The share of the surface that is there to be blended over what lies behind it.
+fn alphaOf(surface: Surface) -> f32 {
+  var alpha = 1.0;
+  @if(BLENDS) { alpha = select(1.0, saturate(surface.material.opacity), instances[surface.triangle.instance].blends != 0u); }
+  return alpha;
 }
 
 /// What the branches bring when they are not traced.
 fn untraced(branches: Branches) -> vec3f {
-  return branches.reflected.weight * surroundings(branches.reflected.direction) +
-    branches.refracted.weight * surroundings(branches.refracted.direction);
+  var radiance = branches.reflected.weight * surroundings(branches.reflected.direction);
+  @if(GLASS) { radiance += branches.refracted.weight * surroundings(branches.refracted.direction); }
+  return radiance;
 }

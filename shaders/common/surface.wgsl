@@ -1,6 +1,8 @@
 // From a point on a triangle to all that shading needs, in world space.
 
-import package::common::geometry::{indicesOf, instances, uvOf, vertices};
+import package::common::brdf::{Lobes, lobesOf};
+import package::common::geometry::{indicesOf, instances, tangentAt, uvsOf, vertices};
+import package::common::maps::{Spot, mappedUvs, materialAt};
 import package::common::material::{Material, materials};
 import package::common::math::{unit, unpackNormal};
 
@@ -35,10 +37,11 @@ struct Surface {
   faceNormal: vec3f,
   normal: vec3f,
   material: Material,
+  lobes: Lobes,
 }
 
-/// `weights` are barycentric. `toEye` is of unit length.
-fn surfaceAt(triangle: Triangle, weights: vec3f, toEye: vec3f) -> Surface {
+/// `weights` are barycentric. `toEye` is of unit length. `footprint` leads to the rays of the next pixels.
+fn surfaceAt(triangle: Triangle, weights: vec3f, toEye: vec3f, footprint: mat2x3f) -> Surface {
   let outward = unit(cross(triangle.edges[0], triangle.edges[1])) * instances[triangle.instance].handedness;
   let front = dot(outward, toEye) >= 0.0;
   let faceNormal = select(-outward, outward, front);
@@ -50,8 +53,39 @@ fn surfaceAt(triangle: Triangle, weights: vec3f, toEye: vec3f) -> Surface {
     let normals = mat3x3f(unpackNormal(packed.x), unpackNormal(packed.y), unpackNormal(packed.z));
     normal = worldNormal(triangle.instance, normals * weights, faceNormal);
   }
-  let material = materials[instances[triangle.instance].material];
-  return Surface(triangle, weights, position, toEye, front, faceNormal, normal, material);
+  let material = materialAt(Spot(triangle.instance, triangle.indices, weights, spreadOf(triangle, toEye, footprint)));
+  @if(MAP_NORMAL && !FLAT && !GOURAUD)
+  if (any(material.bump != vec3f(0.0))) {
+    let side = select(-1.0, 1.0, front);
+    normal = side * unit(tangentFrame(triangle, weights, side * normal) * material.bump);
+  }
+  return Surface(triangle, weights, position, toEye, front, faceNormal, normal, material, lobesOf(material, dot(normal, toEye)));
+}
+
+/// Slides a footprint along the ray into the triangle's plane, and measures it in the triangle's edges.
+fn spreadOf(triangle: Triangle, toEye: vec3f, footprint: mat2x3f) -> mat2x2f {
+  let duals = mat2x3f(cross(toEye, triangle.edges[1]), cross(triangle.edges[0], toEye));
+  let area = dot(triangle.edges[0], duals[0]);
+  return mat2x2f(footprint[0] * duals, footprint[1] * duals) * (1.0 / max(abs(area), 1e-30));
+}
+
+/// The axes of a normal map: from the mesh's tangents, or where it has none, from how the map lies on the triangle.
+fn tangentFrame(triangle: Triangle, weights: vec3f, outward: vec3f) -> mat3x3f {
+  let instance = triangle.instance;
+  let given = tangentAt(instance, triangle.indices, weights);
+  var along = instances[instance].toWorld * vec4f(given.xyz, 0.0);
+  var side = given.w * instances[instance].handedness;
+  if (side == 0.0) {
+    let material = instances[instance].material;
+    let uvs = mappedUvs(materials[material].maps[materials[material].normalMap], instance, triangle.indices);
+    let edges = mat2x2f(uvs[1] - uvs[0], uvs[2] - uvs[0]);
+    let winding = sign(determinant(edges));
+    along = triangle.edges * vec2f(edges[1].y, -edges[0].y) * winding;
+    // v runs down a picture, and a map's green points up it.
+    side = -winding * instances[instance].handedness;
+  }
+  let tangent = unit(along - outward * dot(outward, along));
+  return mat3x3f(tangent, cross(outward, tangent) * side, outward);
 }
 
 /// Carries a mesh's normal into the world, on the same side as `side`.
@@ -61,7 +95,5 @@ fn worldNormal(instance: u32, normal: vec3f, side: vec3f) -> vec3f {
 }
 
 fn uvAt(surface: Surface) -> vec2f {
-  let instance = surface.triangle.instance;
-  let indices = surface.triangle.indices;
-  return mat3x2f(uvOf(instance, indices.x), uvOf(instance, indices.y), uvOf(instance, indices.z)) * surface.weights;
+  return uvsOf(surface.triangle.instance, surface.triangle.indices, 0u) * surface.weights;
 }

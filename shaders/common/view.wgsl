@@ -21,10 +21,20 @@ struct Ray {
   direction: vec3f,
 }
 
-/// `offset` is in subpixels from the pixel's centre. The ray's parameter is the depth.
+/// (x, y, 1) in pixels from the picture's centre. `offset` is in subpixels from the pixel's centre.
+fn screenPoint(pixel: vec2u, offset: vec2f) -> vec3f {
+  return vec3f(vec2f(pixel) + 0.5 * (1.0 - vec2f(view.size)) + offset / SUBPIXELS, 1.0);
+}
+
+/// The ray's parameter is the depth.
 fn eyeRay(pixel: vec2u, offset: vec2f) -> Ray {
-  let point = vec3f(vec2f(pixel) + 0.5 * (1.0 - vec2f(view.size)) + offset / SUBPIXELS, 1.0);
+  let point = screenPoint(pixel, offset);
   return Ray(view.rayOrigin * point, view.rayDirection * point);
+}
+
+/// How far apart the eye rays of neighbouring pixels are at a depth: across, and down.
+fn eyeFootprint(depth: f32) -> mat2x3f {
+  return mat2x3f(view.rayOrigin[0] + depth * view.rayDirection[0], view.rayOrigin[1] + depth * view.rayDirection[1]);
 }
 
 fn inBand(pixel: vec2u) -> bool {

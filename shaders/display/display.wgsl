@@ -1,8 +1,10 @@
 // Puts the background behind the film, and turns it into display bytes.
 
+import package::common::environment::surroundings;
 import package::common::film::film;
-import package::common::view::{filmIndex, inBand, view};
-import package::display::dither::{quantise, srgbToLinear};
+import package::common::srgb::srgbToLinear;
+import package::common::view::{eyeRay, filmIndex, inBand, view};
+import package::display::dither::quantise;
 import package::display::false_color::falseColor;
 import package::display::tone_map::toneMap;
 
@@ -27,7 +29,8 @@ fn main(@builtin(global_invocation_id) at: vec3u) {
     return;
   }
   let surfaces = film[filmIndex(pixel)];
-  let background = mix(display.backgroundTop, display.backgroundBottom, (f32(pixel.y) + 0.5) / f32(view.size.y));
+  var background = mix(display.backgroundTop, display.backgroundBottom, (f32(pixel.y) + 0.5) / f32(view.size.y));
+  @if(PANORAMA) { background = vec4f(surroundings(eyeRay(pixel, vec2f(0.0)).direction), 1.0); }
   let linear = surfaces + background * saturate(1.0 - surfaces.a);
   @if(KEEP_FILM) { film[filmIndex(pixel)] = linear; }
 

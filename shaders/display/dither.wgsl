@@ -1,13 +1,6 @@
 // From linear light to display levels, which are evenly spaced in sRGB.
 
-fn linearToSrgb(linear: vec3f) -> vec3f {
-  let curved = 1.055 * pow(max(linear, vec3f(0.003)), vec3f(1.0 / 2.4)) - 0.055;
-  return select(curved, linear * 12.92, linear <= vec3f(0.0031308));
-}
-
-fn srgbToLinear(encoded: vec3f) -> vec3f {
-  return select(pow((encoded + 0.055) / 1.055, vec3f(2.4)), encoded / 12.92, encoded <= vec3f(0.04045));
-}
+import package::common::srgb::{linearToSrgb, srgbToLinear};
 
 /// The 4 x 4 Bayer matrix, whose rows are 0 8 2 10 / 12 4 14 6 / 3 11 1 9 / 15 7 13 5.
 fn orderedThreshold(pixel: vec2u) -> f32 {

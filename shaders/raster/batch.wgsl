@@ -11,6 +11,9 @@ struct Draw {
 }
 
 struct Batch {
+  /// The first and last pixels that may be drawn.
+  scissorLow: vec2i,
+  scissorHigh: vec2i,
   draws: u32,
   slots: u32,
   items: u32,
@@ -22,6 +25,10 @@ struct Batch {
 
 var<uniform> batch: Batch;
 var<storage> draws: array<Draw>;
+
+fn inScissor(pixel: vec2u) -> bool {
+  return all((vec2i(pixel) >= batch.scissorLow) & (vec2i(pixel) <= batch.scissorHigh));
+}
 
 /// The draw that holds a vertex slot, or else a triangle item.
 fn findDraw(index: u32, isSlot: bool) -> Draw {

@@ -1,4 +1,4 @@
-// Pass 5. Walks each span, and links its piece into the list of every tile that the piece may cover.
+// Walks each span, and links its piece into the list of every tile that the piece may cover.
 
 import package::common::grid::{GROUP_SIZE, Invocation, itemIndex};
 import package::common::lists::{append, fits, lengthOf};

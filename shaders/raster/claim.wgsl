@@ -1,12 +1,9 @@
-// Pass 3. Each fragment that is still the nearest writes its key.
+// Each fragment that is still the nearest writes its key.
 
 import package::common::grid::{GROUP_SIZE, Invocation, itemIndex};
 import package::common::lists::lengthOf;
-import package::raster::atomics::{KEY, NEARNESS, raise, visibility};
-import package::raster::records::Fragment;
-import package::raster::tiles::{FRAGMENTS, markSeen, sampleIndex, unpackPixel};
-
-var<storage> fragments: array<Fragment>;
+import package::raster::atomics::{KEY, NEARNESS, fragments, raise, visibility};
+import package::raster::tiles::{FRAGMENTS, layerOfPlace, markSeen, pixelOfPlace, sampleIndex};
 
 @compute @workgroup_size(GROUP_SIZE)
 fn main(at: Invocation) {
@@ -14,8 +11,8 @@ fn main(at: Invocation) {
     return;
   }
   let fragment = fragments[itemIndex(at)];
-  let pixel = unpackPixel(fragment.place & 0x3fffffffu);
-  let sample = sampleIndex(pixel, fragment.place >> 30u);
+  let pixel = pixelOfPlace(fragment.place);
+  let sample = sampleIndex(pixel, layerOfPlace(fragment.place));
   if (atomicLoad(&visibility[sample][NEARNESS]) == fragment.nearness) {
     @if(!SHOW_COST) { raise(sample, KEY, fragment.key); }
     markSeen(pixel);

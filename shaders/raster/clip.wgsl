@@ -1,4 +1,4 @@
-// Pass 4. Clips each large triangle in homogeneous space, and lists the rows of tiles that its pieces touch.
+// Clips each large triangle in homogeneous space, and lists the rows of tiles that its pieces touch.
 
 import package::common::geometry::{indicesOf, instances, vertices};
 import package::common::grid::{GROUP_SIZE, Invocation, itemIndex};

@@ -1,6 +1,7 @@
 // Exact integer edge functions. A vec3i holds one value for each of a triangle's edges or vertices.
 
 import package::common::geometry::instances;
+import package::raster::records::{Entry, Piece};
 
 /// At (x, y) an edge's function is stepX·(x - xs) + stepY·(y - ys), which is positive inside.
 struct Edges {
@@ -49,4 +50,12 @@ fn lowest(v: vec3i) -> i32 {
 
 fn highest(v: vec3i) -> i32 {
   return max(v.x, max(v.y, v.z));
+}
+
+/// The edge functions, over 256, at a sample `within` its tile. Pixels are whole multiples of 256 apart, so the low
+/// byte of an edge function can never change its sign.
+fn edgesAt(entry: Entry, piece: Piece, within: vec2u, offset: vec2i) -> vec3i {
+  let fine = vec3i(vec3u(entry.fine) >> vec3u(0u, 8u, 16u)) & vec3i(255);
+  let toSample = (fine + piece.stepX * offset.x + piece.stepY * offset.y) >> vec3u(8u);
+  return entry.coarse + toSample + piece.stepX * i32(within.x) + piece.stepY * i32(within.y);
 }

@@ -1,4 +1,4 @@
-// Pass 1. Transforms each vertex once, so that all the triangles around it agree on where it is.
+// Transforms each vertex once, so that all the triangles around it agree on where it is.
 
 import package::common::geometry::{instances, vertices};
 import package::common::grid::{GROUP_SIZE, Invocation, itemIndex};

@@ -16,12 +16,26 @@ struct Visible {
   key: u32,
 }
 
-/// A sample of a tiny triangle that was the nearest so far when it was drawn.
+fn isNearer(a: Visible, b: Visible) -> bool {
+  return a.nearness > b.nearness || (a.nearness == b.nearness && a.key > b.key);
+}
+
+/// A sample of a tiny, cut or blended triangle that was in front when it was drawn.
 struct Fragment {
-  /// `packPixel`, with the layer in the top two bits.
+  /// `packPlace`.
   place: u32,
   nearness: u32,
   key: u32,
+}
+
+/// A blended fragment, shaded. Links are one more than an index, or zero.
+struct Glaze {
+  color: vec4f,
+  depth: Visible,
+  /// In its sample's list, which is in no order.
+  next: u32,
+  /// The one that lies just behind it.
+  behind: u32,
 }
 
 struct LargeTriangle {

@@ -1,6 +1,7 @@
 // From clip space to the grid of subpixels.
 
 import package::common::view::{SUBPIXELS, view};
+import package::raster::batch::batch;
 
 /// Triangles are clipped this many pixels from the centre, far outside any picture, so that few need clipping.
 /// Within LIMIT, which leaves room for rounding, an edge's steps times a pixel's subpixels fit 32 bits.
@@ -42,9 +43,7 @@ struct PixelBox {
   high: vec2i,
 }
 
-/// The pixels of the band whose centres lie within a box of subpixels.
+/// The pixels of the scissor whose centres lie within a box of subpixels.
 fn pixelsWithin(low: vec2i, high: vec2i) -> PixelBox {
-  let first = vec2i(0, i32(view.bandTop));
-  let last = first + vec2i(vec2u(view.size.x, view.bandHeight)) - 1;
-  return PixelBox(max((low + (SUBPIXELS - 1)) >> vec2u(8u), first), min(high >> vec2u(8u), last));
+  return PixelBox(max((low + (SUBPIXELS - 1)) >> vec2u(8u), batch.scissorLow), min(high >> vec2u(8u), batch.scissorHigh));
 }

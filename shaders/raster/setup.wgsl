@@ -1,4 +1,4 @@
-// Pass 2. Sorts each triangle: unseen, tiny (drawn here and now), or large (left for the tiles).
+// Sorts each triangle: unseen, tiny (drawn here and now), or large (left for the tiles).
 
 import constants::{LAYERS, TINY_PIXELS};
 import package::common::geometry::{indicesOf, instances};
@@ -7,15 +7,14 @@ import package::common::lists::{append, fits};
 import package::common::math::{largest, smallest};
 import package::common::samples::{maskKeeps, sampleOffset, samples};
 import package::common::view::SUBPIXELS;
-import package::raster::atomics::{KEY, NEARNESS, raise, visibility};
+import package::raster::atomics::{KEY, listFragment, listIfInFront, raiseNearness, visibility};
 import package::raster::batch::{batch, findDraw};
 import package::raster::edges::{Edges, edgesOf, fillBias, highest, isDrawn, lowest, windingOf};
-import package::raster::records::{Fragment, LargeTriangle, Projected};
+import package::raster::records::{LargeTriangle, Projected, Visible};
 import package::raster::screen::{gridCentre, pixelsWithin, snap};
-import package::raster::tiles::{FRAGMENTS, LARGE_TRIANGLES, packPixel, sampleIndex};
+import package::raster::tiles::{LARGE_TRIANGLES, sampleIndex};
 
 var<storage> projected: array<Projected>;
-var<storage, read_write> fragments: array<Fragment>;
 var<storage, read_write> largeTriangles: array<LargeTriangle>;
 
 @compute @workgroup_size(GROUP_SIZE)
@@ -90,7 +89,7 @@ fn drawTiny(edges: Edges, low: vec2i, high: vec2i, plane: DepthPlane, key: u32, 
       @if(MASKS) { covered = covered && maskKeeps(mask, vec2u(pixel), layer); }
       if (covered) {
         let nearness = plane.atOrigin + dot(plane.slope, vec2f(point - centre) - plane.origin);
-        drawSample(vec2u(pixel), layer, bitcast<u32>(max(min(nearness, plane.nearest), plane.farthest)), key);
+        drawSample(vec2u(pixel), layer, Visible(bitcast<u32>(max(min(nearness, plane.nearest), plane.farthest)), key));
       }
       continuing {
         pixel = select(vec2i(pixel.x + 1, pixel.y), vec2i(box.low.x, pixel.y + 1), pixel.x >= box.high.x);
@@ -105,18 +104,20 @@ fn drawTiny(edges: Edges, low: vec2i, high: vec2i, plane: DepthPlane, key: u32, 
 }
 
 /// Atomics have 32 bits, and depth takes them all. So the key waits in a fragment until the depths are settled.
-fn drawSample(pixel: vec2u, layer: u32, nearness: u32, key: u32) {
+@if(!SEE_THROUGH)
+fn drawSample(pixel: vec2u, layer: u32, drawn: Visible) {
   let sample = sampleIndex(pixel, layer);
-  let before = raise(sample, NEARNESS, nearness);
-  @if(SHOW_COST) { atomicAdd(&visibility[sample][KEY], 1u); }
-  @if(!SHOW_COST)
-  if (batch.follows != 0u && nearness > before) {
-    atomicStore(&visibility[sample][KEY], 0u);
+  var erases = batch.follows != 0u;
+  @if(SHOW_COST) {
+    atomicAdd(&visibility[sample][KEY], 1u);
+    erases = false;
   }
-  if (nearness >= before) {
-    let index = append(FRAGMENTS, 1u);
-    if (fits(FRAGMENTS, index)) {
-      fragments[index] = Fragment(packPixel(pixel) | (layer << 30u), nearness, key);
-    }
+  if (raiseNearness(sample, drawn.nearness, erases)) {
+    listFragment(pixel, layer, drawn);
   }
+}
+
+@if(SEE_THROUGH)
+fn drawSample(pixel: vec2u, layer: u32, drawn: Visible) {
+  listIfInFront(pixel, layer, drawn);
 }

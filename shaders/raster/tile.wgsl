@@ -1,12 +1,13 @@
-// Pass 6. One workgroup draws a tile's list. Each invocation keeps the z-buffer of a 4 x 4 block of one layer in its
+// One workgroup draws a tile's list. Each invocation keeps the z-buffer of a 4 x 4 block of one layer in its
 // registers, so there is no barrier and no atomic.
 
 import constants::{LAYERS, LONGEST_WALK};
 import package::common::grid::{Invocation, groupIndex};
 import package::common::lists::{append, lengthOf};
 import package::common::samples::{sampleOffset, samples};
-import package::common::view::{SUBPIXELS, view};
-import package::raster::records::{Entry, Piece, Visible};
+import package::common::view::screenPoint;
+import package::raster::edges::edgesAt;
+import package::raster::records::{Entry, Piece, Visible, isNearer};
 import package::raster::tiles::{BINNED_TILES, UNFINISHED_TILES, markSeen, sampleIndex, tileOf, unpackPixel};
 
 var<storage> pieces: array<Piece>;
@@ -41,7 +42,7 @@ fn main(at: Invocation) {
   let block = vec2u(at.lane << 2u, at.lane) & vec2u(12u);
   let pixel = corner + block;
   let offset = sampleOffset(layer);
-  let point = vec3f(vec2f(pixel) + 0.5 * (1.0 - vec2f(view.size)) + vec2f(offset) / SUBPIXELS, 1.0);
+  let point = screenPoint(pixel, vec2f(offset));
 
   var rows: array<Row, 4>;
   var next = tileHeads[tileOf(corner)];
@@ -51,10 +52,7 @@ fn main(at: Invocation) {
     let piece = pieces[entry.piece];
     next = entry.next;
 
-    // Pixels are whole multiples of 256 apart, so the low byte of an edge function can never change its sign.
-    let fine = vec3i(vec3u(entry.fine) >> vec3u(0u, 8u, 16u)) & vec3i(255);
-    let toSample = (fine + piece.stepX * offset.x + piece.stepY * offset.y) >> vec3u(8u);
-    let first = entry.coarse + toSample + piece.stepX * i32(block.x) + piece.stepY * i32(block.y);
+    let first = edgesAt(entry, piece, block, offset);
     let cover = Cover(
       array(first.x + piece.stepX.x * ACROSS, first.y + piece.stepX.y * ACROSS, first.z + piece.stepX.z * ACROSS),
       dot(piece.plane, point) + piece.plane.x * vec4f(ACROSS),
@@ -108,7 +106,7 @@ fn store(index: u32, drawn: Visible) {
   let before = visibility[index];
   @if(SHOW_COST) { visibility[index].key = before.key + drawn.key; }
   @if(!SHOW_COST)
-  if (drawn.nearness > before.nearness || (drawn.nearness == before.nearness && drawn.key > before.key)) {
+  if (isNearer(drawn, before)) {
     visibility[index] = drawn;
   }
 }

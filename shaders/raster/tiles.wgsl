@@ -13,10 +13,12 @@ const LARGE_TRIANGLES = 1u;
 const PIECES = 2u;
 const SPANS = 3u;
 const ENTRIES = 4u;
-const BINNED_TILES = 5u;
-const SEEN_TILES = 6u;
-/// Has no room: a tile whose list was too long to walk overflows it.
-const UNFINISHED_TILES = 7u;
+const BLENDED = 5u;
+const BINNED_TILES = 6u;
+const SEEN_TILES = 7u;
+/// These have no room. A tile's or a sample's list that is too long to walk overflows one.
+const UNFINISHED_TILES = 8u;
+const UNFINISHED_SAMPLES = 9u;
 
 fn tilesAcross() -> u32 {
   return (view.size.x + TILE - 1u) >> TILE_BITS;
@@ -33,6 +35,30 @@ fn packPixel(pixel: vec2u) -> u32 {
 
 fn unpackPixel(packed: u32) -> vec2u {
   return vec2u(packed & 0xffffu, packed >> 16u);
+}
+
+/// A pixel and a layer in one word.
+fn packPlace(pixel: vec2u, layer: u32) -> u32 {
+  return packPixel(pixel) | (layer << 30u);
+}
+
+fn pixelOfPlace(place: u32) -> vec2u {
+  return unpackPixel(place & 0x3fffffffu);
+}
+
+fn layerOfPlace(place: u32) -> u32 {
+  return place >> 30u;
+}
+
+// For passes with an invocation for each pixel of the listed tiles. A band has too few tiles to need a folded
+// dispatch, so no invocation lies past the list's end.
+
+fn tileOfItem(item: u32) -> u32 {
+  return item >> (2u * TILE_BITS);
+}
+
+fn pixelOfTile(corner: u32, item: u32) -> vec2u {
+  return unpackPixel(corner) + (vec2u(item, item >> TILE_BITS) & vec2u(TILE - 1u));
 }
 
 /// Into `visibility`, whose rows are padded to whole tiles.

@@ -41,6 +41,8 @@ fn shearOf(direction: vec3f) -> mat3x3f {
 
 struct Crossing {
   inside: bool,
+  /// False for one of two triangles whose shared edge the ray meets exactly, so that a blended one counts once.
+  owned: bool,
   front: bool,
   t: f32,
   /// Barycentric, times any factor.
@@ -58,5 +60,7 @@ fn crossTriangle(ray: Ray, shear: mat3x3f, a: vec3f, b: vec3f, c: vec3f) -> Cros
   let slope = dot(normal, ray.direction);
   let t = dot(normal, a - ray.origin) / select(slope, 1.0, slope == 0.0);
   let inside = (all(left >= right) != all(left <= right)) & (slope != 0.0);
-  return Crossing(inside, slope < 0.0, clamp(t, smallest(corners[2]), largest(corners[2])), left - right);
+  let rises = (corners[1].zxy < corners[1].yzx) | ((corners[1].zxy == corners[1].yzx) & (corners[0].zxy > corners[0].yzx));
+  let positive = (left > right) | ((left == right) & rises);
+  return Crossing(inside, all(positive) == any(positive), slope < 0.0, clamp(t, smallest(corners[2]), largest(corners[2])), left - right);
 }

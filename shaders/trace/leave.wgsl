@@ -2,9 +2,10 @@
 
 import package::common::geometry::{instances, vertices};
 import package::common::lights::{KIND_PATCH, Light, incidence};
-import package::common::math::{largest, unit, unpackNormal};
+import package::common::math::{NONE, largest, unit, unpackNormal};
 import package::common::surface::{Surface, surfaceAt, triangleOf, worldNormal};
-import package::common::view::Ray;
+import package::common::view::{Ray, eyeFootprint};
+import package::trace::paths::PathRay;
 import package::trace::traverse::{Hit, Query};
 
 /// A few units in the last place of a float.
@@ -14,13 +15,24 @@ const NORMAL_ROUNDING = 2e-4;
 /// Shadow rays end above a patch by this share of its radius.
 const PATCH_CLEARANCE = 1e-3;
 
-fn surfaceOf(ray: Ray, hit: Hit) -> Surface {
+fn surfaceOf(ray: PathRay, hit: Hit) -> Surface {
   let weights = hit.weights / (hit.weights.x + hit.weights.y + hit.weights.z);
-  var surface = surfaceAt(triangleOf(hit.instance, hit.triangle), weights, -normalize(ray.direction));
+  var surface = surfaceAt(triangleOf(hit.instance, hit.triangle), weights, -normalize(ray.direction), footprintOf(ray, hit.t));
   // On a large triangle the ray knows the place better than the weights do, and the plane knows the height.
   let reached = ray.origin + hit.t * ray.direction;
   surface.position = reached - surface.faceNormal * dot(surface.faceNormal, reached - surface.triangle.corner);
   return surface;
+}
+
+/// After a bounce, a ray is taken to go on widening as the eye ray did.
+fn footprintOf(ray: PathRay, t: f32) -> mat2x3f {
+  var footprint = eyeFootprint(ray.travelled + t);
+  @if(BOUNCES)
+  if (ray.bounce > 0u) {
+    let across = unit(cross(ray.direction, select(vec3f(0.0, 1.0, 0.0), vec3f(1.0, 0.0, 0.0), abs(ray.direction.y) > 0.8)));
+    footprint = mat2x3f(across, cross(ray.direction, across)) * length(footprint[0]);
+  }
+  return footprint;
 }
 
 /// The step from a hit to a point that is surely on the side that the ray came from.
@@ -77,5 +89,5 @@ fn shadowQuery(light: Light, origin: vec3f, pixel: vec2u) -> Query {
   if (light.kind == KIND_PATCH) {
     margin = (margin + PATCH_CLEARANCE * sqrt(light.falloff.x)) / max(-dot(light.direction, arriving.toLight), 1e-3);
   }
-  return Query(Ray(origin, arriving.toLight), 0.0, arriving.distance - margin, false, pixel);
+  return Query(Ray(origin, arriving.toLight), 0.0, arriving.distance - margin, false, pixel, Hit(NONE, NONE, 0.0, vec3f()));
 }

@@ -11,6 +11,11 @@ struct PathRay {
   weight: vec3f,
   /// How many rays wait for this one's subtree.
   waiting: u32,
+  /// The blended surface that the ray has come through, which its next hit must follow. NONE in x if there is none.
+  passed: vec2u,
+  passedAt: f32,
+  /// From the eye to the origin, for the ray's footprint.
+  travelled: f32,
 }
 
 /// The tiles of one dispatch.

@@ -20,7 +20,7 @@ fn main(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_index) la
   let ray = eyeRay(pixel, vec2f(sampleOffset(0u)));
   current.pixel = pixel;
   current.slot = group.x * TILE * TILE + lane;
-  current.path = PathRay(ray.origin, 0u, ray.direction, 0u, vec3f(1.0), 0u);
+  current.path = PathRay(ray.origin, 0u, ray.direction, 0u, vec3f(1.0), 0u, vec2u(NONE), 0.0, 0.0);
   @if(RESUMABLE)
   if (chunk.resuming != 0u) {
     current.path = paths[current.slot];
@@ -41,7 +41,7 @@ fn main(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_index) la
     @if(RESUMABLE) { atomicAdd(&tally.stalled, u32(!current.advanced)); }
   }
   @if(STATS) {
-    atomicAdd(&tally.eyeHits, u32(current.coverage));
+    atomicAdd(&tally.eyeHits, current.eyeHits);
     atomicAdd(&tally.reflection, current.reflections);
     atomicAdd(&tally.refraction, current.refractions);
     atomicAdd(&tally.shadow, current.shadows);
@@ -59,8 +59,8 @@ fn pixelOf(tile: u32, lane: u32) -> vec2u {
 
 @if(SHOW_COLOR)
 fn traceSample() {
-  @if(!BOUNCES) { follow(); }
-  @if(BOUNCES)
+  @if(!BOUNCES && !VEILED) { follow(); }
+  @if(BOUNCES || VEILED)
   loop {
     follow();
     steps++;
@@ -81,7 +81,8 @@ fn traceSample() {
   @if(SHOW_COST) { current.radiance = vec3f(f32(steps)); }
   if (hit.instance != NONE) {
     current.coverage = 1.0;
+    current.eyeHits = 1u;
     @if(SHOW_DEPTH) { current.radiance = vec3f(hit.t); }
-    @if(!SHOW_DEPTH && !SHOW_COST) { current.radiance = shownValue(surfaceOf(query.ray, hit), hit.t); }
+    @if(!SHOW_DEPTH && !SHOW_COST) { current.radiance = shownValue(surfaceOf(current.path, hit), hit.t); }
   }
 }

@@ -3,6 +3,7 @@
 
 import constants::{STACK_SIZE, STEP_BUDGET};
 import package::common::geometry::{instances, vertices};
+import package::common::maps::{keepsPoint, opacityAt};
 import package::common::math::NONE;
 import package::common::samples::maskKeeps;
 import package::common::view::Ray;
@@ -11,6 +12,8 @@ import package::trace::intersect::{BoxRay, boxRayOf, boxSpans, crossTriangle, sh
 const LEAF = 0x80000000u;
 const LAST = 0x80000000u;
 const END = 0xffffffffu;
+/// The loop turns of reading a full-size picture, which count against the step budget.
+const STEPS_PER_MAP = 2u;
 
 /// The tree of instances, whose records hold the first row and the root of a mesh's tree; then the meshes' trees.
 var<storage> bvh: array<vec4u>;
@@ -24,6 +27,8 @@ var<private> height: u32;
 var<private> steps: u32;
 /// A walk stopped before its end, so its answer must not be used.
 var<private> exhausted: bool;
+/// The light that the blended surfaces met so far let through.
+var<private> unblocked: f32;
 
 struct Query {
   ray: Ray,
@@ -33,6 +38,8 @@ struct Query {
   culls: bool,
   /// Chooses the cell of translucency masks.
   pixel: vec2u,
+  /// Only what follows this hit counts.
+  passed: Hit,
 }
 
 struct Hit {
@@ -49,8 +56,11 @@ fn closestHit(query: Query) -> Hit {
   return walkInstances(query, false);
 }
 
-fn anyHit(query: Query) -> bool {
-  return walkInstances(query, true).instance != NONE;
+/// The share of light that gets along the whole ray.
+fn transmittance(query: Query) -> f32 {
+  unblocked = 1.0;
+  let blocked = walkInstances(query, true).instance != NONE;
+  return select(unblocked, 0.0, blocked);
 }
 
 @if(ONE_INSTANCE)
@@ -108,7 +118,10 @@ fn walkMesh(query: Query, instance: u32, tree: vec2u, anyWillDo: bool, hit: ptr<
         let at = firstVertex + record.xyz;
         let crossing = crossTriangle(ray, shear, vertices[at.x].position, vertices[at.y].position, vertices[at.z].position);
         let found = Hit(instance, record.w & ~LAST, crossing.t, crossing.weights);
-        let counts = crossing.inside & (crossing.front | seesBacks) & (found.t > query.near) & precedes(found, *hit);
+        var counts = crossing.inside & (crossing.front | seesBacks) & (found.t > query.near) & precedes(found, *hit);
+        @if(VEILED) { counts &= anyWillDo | precedes(query.passed, found); }
+        @if(BLENDS) { counts &= crossing.owned | (instances[instance].blends == 0u); }
+        @if(CUTS || BLENDS) { counts = counts && stopsRay(found, record.xyz, query.pixel, anyWillDo); }
         if (counts) {
           *hit = found;
         }
@@ -128,6 +141,24 @@ fn walkMesh(query: Query, instance: u32, tree: vec2u, anyWillDo: bool, hit: ptr<
     }
   }
   exhausted |= link != END;
+}
+
+/// A ray goes through the holes of a cut surface. A shadow ray also goes through a blended one, dimmed.
+fn stopsRay(hit: Hit, indices: vec3u, pixel: vec2u, isShadow: bool) -> bool {
+  let weights = hit.weights / (hit.weights.x + hit.weights.y + hit.weights.z);
+  var stops = true;
+  @if(CUTS)
+  if (instances[hit.instance].cut != 0u) {
+    stops = keepsPoint(hit.instance, indices, weights, pixel, 0u);
+    steps += STEPS_PER_MAP;
+  }
+  @if(BLENDS)
+  if (isShadow && instances[hit.instance].blends != 0u) {
+    unblocked *= saturate(1.0 - opacityAt(hit.instance, indices, weights));
+    stops = unblocked == 0.0;
+    steps += STEPS_PER_MAP;
+  }
+  return stops;
 }
 
 /// Goes down to the next leaf that the ray may hit, nearer child first, and leaves the farther ones on the stack.

@@ -1,19 +1,22 @@
 // Whitted's tree of rays, depth first. It can stop between any two rays and go on in a later dispatch.
 
-import package::common::lights::{FAR_AWAY, lighting, surroundings};
+import package::common::environment::surroundings;
+import package::common::lights::{FAR_AWAY, lighting};
 import package::common::math::{NONE, largest};
-import package::common::shading::{Branch, Eye, branchesAt, glow, lightShare};
+import package::common::shading::{Branch, Branches, Eye, alphaOf, branchesAt, glow, lightShare};
 import package::common::surface::Surface;
 import package::common::view::{Ray, cameraEye, view};
 import package::trace::leave::{bulge, clearance, shadowQuery, surfaceOf};
 import package::trace::paths::{PathRay, chunk, pathIndex, paths};
-import package::trace::traverse::{Query, anyHit, closestHit, exhausted, steps};
+import package::trace::traverse::{Hit, Query, closestHit, exhausted, steps, transmittance};
 
 /// Glass doubles the rays at each bounce, so after this many a faint branch is not traced.
 const FULL_BOUNCES = 5u;
 const FAINT = 0x1p-10f;
 /// The loop turns of one light's shading, which count against the step budget.
 const STEPS_PER_LIGHT = 5u;
+/// The same for reading a material's maps.
+const STEPS_PER_SURFACE = 100u;
 
 /// One sample of one pixel, and what this invocation has found for it.
 struct Sample {
@@ -23,6 +26,7 @@ struct Sample {
   radiance: vec3f,
   coverage: f32,
   advanced: bool,
+  eyeHits: u32,
   reflections: u32,
   refractions: u32,
   shadows: u32,
@@ -32,7 +36,9 @@ var<private> current: Sample;
 
 fn queryOf(path: PathRay, pixel: vec2u) -> Query {
   let fromEye = path.bounce == 0u;
-  return Query(Ray(path.origin, path.direction), select(0.0, view.near, fromEye), select(FAR_AWAY, view.far, fromEye), fromEye, pixel);
+  let range = select(vec2f(0.0, FAR_AWAY), vec2f(view.near, view.far), fromEye);
+  let passed = Hit(path.passed.x, path.passed.y, path.passedAt, vec3f());
+  return Query(Ray(path.origin, path.direction), range.x, range.y, fromEye, pixel, passed);
 }
 
 /// Adds what the current ray sees and moves on to the next, unless the steps run out first.
@@ -48,25 +54,33 @@ fn follow() {
   next.waiting = path.waiting;
 
   if (hit.instance != NONE) {
-    let surface = surfaceOf(query.ray, hit);
+    let surface = surfaceOf(path, hit);
+    let alpha = alphaOf(surface);
+    let weight = path.weight * alpha;
+    @if(MAPS) { steps += STEPS_PER_SURFACE; }
     var clear = vec3f(0.0);
     @if(SHADOWS || BOUNCES) { clear = clearance(surface, query.ray); }
-    @if(LIGHTS) { addLights(surface, clear); }
+    @if(LIGHTS) { addLights(surface, clear, weight); }
     if (exhausted) {
       return;
     }
-    current.radiance += path.weight * glow(surface);
-    current.coverage += f32(path.bounce == 0u);
-    @if(MIRRORS || GLASS) {
-      let branches = branchesAt(surface);
-      @if(GLASS) { current.refractions += spawn(branches.refracted, surface.position - clear, &next); }
-      current.reflections += spawn(branches.reflected, surface.position + clear, &next);
+    current.radiance += weight * glow(surface);
+    current.eyeHits += u32(path.bounce == 0u && path.passed.x == NONE);
+    var branches: Branches;
+    @if(BRANCHES) { branches = branchesAt(surface); }
+    let hidden = alpha * (1.0 - branches.through);
+    current.coverage += f32(path.bounce == 0u) * path.weight.x * hidden;
+    @if(VEILED)
+    if (hidden < 1.0) {
+      next = PathRay(path.origin, path.bounce, path.direction, 0u, path.weight * (1.0 - hidden), path.waiting, vec2u(hit.instance, hit.triangle), hit.t, path.travelled);
     }
+    @if(GLASS) { current.refractions += spawn(branches.refracted, surface.position - clear, weight, hit.t, &next); }
+    @if(BRANCHES) { current.reflections += spawn(branches.reflected, surface.position + clear, weight, hit.t, &next); }
   } else if (path.bounce > 0u) {
     current.radiance += path.weight * surroundings(path.direction);
   }
 
-  @if(GLASS && BOUNCES)
+  @if((GLASS || VEILED) && BOUNCES)
   if (next.bounce == NONE && next.waiting > 0u) {
     next = paths[pathIndex(current.slot, next.waiting)];
   }
@@ -74,7 +88,7 @@ fn follow() {
   current.advanced = true;
 }
 
-fn addLights(surface: Surface, clear: vec3f) {
+fn addLights(surface: Surface, clear: vec3f, weight: vec3f) {
   let eye = select(Eye(current.path.origin, 1.0), cameraEye(), current.path.bounce == 0u);
   @if(SHADOWS) let origin = surface.position + clear + bulge(surface);
   if (current.path.nextLight < lighting.lightCount) {
@@ -84,11 +98,11 @@ fn addLights(surface: Surface, clear: vec3f) {
       steps += STEPS_PER_LIGHT;
       @if(SHADOWS)
       if (largest(share) > 0.0) {
-        share *= f32(!anyHit(shadowQuery(light, origin, current.pixel)));
+        share *= transmittance(shadowQuery(light, origin, current.pixel));
         current.shadows += u32(!exhausted);
       }
       if (!exhausted) {
-        current.radiance += current.path.weight * share;
+        current.radiance += weight * share;
         current.path.nextLight++;
         current.advanced = true;
       }
@@ -101,18 +115,18 @@ fn addLights(surface: Surface, clear: vec3f) {
 }
 
 /// Makes a branch the next ray; one that was next has to wait. Returns how many rays that adds.
-fn spawn(branch: Branch, origin: vec3f, next: ptr<function, PathRay>) -> u32 {
-  let weight = current.path.weight * branch.weight;
+fn spawn(branch: Branch, origin: vec3f, share: vec3f, t: f32, next: ptr<function, PathRay>) -> u32 {
+  let weight = share * branch.weight;
   @if(BOUNCES) {
     let bounce = current.path.bounce + 1u;
     if (bounce <= chunk.bounces && largest(weight) > select(0.0, FAINT, bounce > FULL_BOUNCES)) {
       var waiting = (*next).waiting;
-      @if(GLASS)
+      @if(GLASS || VEILED)
       if ((*next).bounce != NONE) {
         waiting++;
         paths[pathIndex(current.slot, waiting)] = *next;
       }
-      *next = PathRay(origin, bounce, branch.direction, 0u, weight, waiting);
+      *next = PathRay(origin, bounce, branch.direction, 0u, weight, waiting, vec2u(NONE), 0.0, current.path.travelled + t);
       return 1u;
     }
   }

@@ -66,7 +66,7 @@ export class CpuBackend implements Backend {
   }
 
   async display({ width, linear }: Film, frame: Frame): Promise<Uint8ClampedArray> {
-    const bare: Frame = { ...frame, meshes: [], materials: [], instances: [] };
+    const bare: Frame = { ...frame, meshes: [], materials: [], textures: [], instances: [], panorama: null };
     const rgba = new Uint8ClampedArray(linear.length);
     const bands = bandsFor(frame);
     await shareOut(this.pool.threadsFor(bands.length), bands, async (thread, band) => {

@@ -6,6 +6,11 @@ export interface ReadContext {
   readonly file: string;
   /** Reads a file that the model names. Rejects with an InputError. */
   readBeside(path: string): Promise<Uint8Array>;
+  /**
+   * Loads a picture that the model names, or the `bytes` of one that it holds, under a name of the reader's choice.
+   * Gives the `texture` for materials; or, after a warning that names it, nothing.
+   */
+  picture(path: string, bytes?: Uint8Array): Promise<string | undefined>;
   warn(message: string): void;
 }
 

@@ -18,3 +18,10 @@ export function unpackNormal(packed: number): Vec3 {
   const fold = Math.max(-z, 0);
   return normalize([u - fold * signOf(u), v - fold * signOf(v), z]);
 }
+
+/** A normal's word, whose lowest bits are given up: one is set for a negative bitangent, and one so that 0 means none. */
+export function packTangent(x: number, y: number, z: number, side: number): number {
+  const size = x * x + y * y + z * z;
+  if (!(size > 0 && size < Infinity)) return 0;
+  return ((packNormal(x, y, z) & ~3) | 2 | (side < 0 ? 1 : 0)) >>> 0;
+}

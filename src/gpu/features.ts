@@ -1,25 +1,56 @@
 import { largest } from '../geometry/vec3.ts';
-import type { Frame, PreparedLight, PreparedMaterial } from '../prepare/prepared.ts';
+import { coveragesOf, hasStraightGlass } from '../prepare/coverage.ts';
+import { SOLID_MASK } from '../prepare/masks.ts';
+import { hasBranches, isPolished } from '../prepare/materials.ts';
+import { memoWeak } from '../prepare/memo.ts';
+import type { Frame, PreparedLight } from '../prepare/prepared.ts';
+
+type Conditions = Record<string, boolean>;
 
 /** The conditions of `shaders/common/`: a feature that the frame lacks is not compiled in. */
-export function featuresOf({ settings, materials, lighting }: Frame): Record<string, boolean> {
-  const anyMaterial = (test: (material: PreparedMaterial) => boolean): boolean => materials.some(test);
+export function featuresOf(frame: Frame): Conditions {
+  const { settings, lighting, panorama } = frame;
   const anyLight = (test: (light: PreparedLight) => boolean): boolean => lighting.lights.some(test);
   return {
+    ...materialFeatures(frame.materials),
+    ...coverageFeatures(coveragesOf(frame)),
     [`SHOW_${settings.show.toUpperCase()}`]: true,
     FLAT: settings.shading === 'flat',
     GOURAUD: settings.shading === 'gouraud',
-    UNLIT: anyMaterial(({ model }) => model === 'unlit'),
-    PHONG: anyMaterial(({ model }) => model === 'phong'),
-    BLINN: anyMaterial(({ model }) => model === 'blinn'),
-    EMISSION: anyMaterial(({ emission }) => largest(emission) > 0),
-    MIRRORS: anyMaterial(({ mirror }) => largest(mirror) > 0),
-    GLASS: anyMaterial(({ transmission }) => transmission > 0),
-    MASKS: anyMaterial(({ opacity }) => opacity < 1),
-    SINGLE_SIDED: anyMaterial(({ doubleSided }) => !doubleSided),
+    RANKED_CUTS: settings.transparency === 'mask',
+    STRAIGHT_GLASS: hasStraightGlass(frame),
+    VERTEX_COLORS: frame.meshes.some(({ colors }) => colors),
+    FLOAT_MAPS: frame.textures.some(({ encoding }) => encoding === 'float'),
+    PANORAMA: panorama !== null,
+    ENVIRONMENT: panorama !== null || largest(lighting.environment.top) + largest(lighting.environment.bottom) > 0,
     LIGHTS: lighting.lights.length > 0,
     PLACED_LIGHTS: anyLight(({ kind }) => kind !== 'directional'),
     SPOT_LIGHTS: anyLight(({ kind }) => kind === 'spot'),
     PATCH_LIGHTS: anyLight(({ kind }) => kind === 'patch'),
   };
 }
+
+const materialFeatures = memoWeak((materials: Frame['materials']): Conditions => {
+  const models = new Set(materials.map(({ model }) => model.toUpperCase().replace('-', '_')));
+  const targets = new Set(materials.flatMap(({ maps }) => maps.flatMap(({ channels }) => Object.keys(channels))));
+  const names = [...models, ...[...targets].map((target) => `MAP_${target.toUpperCase()}`)];
+  return {
+    ...Object.fromEntries(names.map((name) => [name, true])),
+    MAPS: targets.size > 0,
+    EMISSION: materials.some(({ emission }) => largest(emission) > 0),
+    MIRRORS: materials.some(({ mirror }) => largest(mirror) > 0),
+    GLASS: materials.some(({ transmission }) => transmission > 0),
+    POLISHED: materials.some(isPolished),
+    BRANCHES: materials.some(hasBranches),
+    SINGLE_SIDED: materials.some(({ doubleSided }) => !doubleSided),
+  };
+});
+
+const coverageFeatures = memoWeak(
+  (coverages: ReturnType<typeof coveragesOf>): Conditions => ({
+    MASKS: coverages.some(({ mask }) => mask !== SOLID_MASK),
+    CUTS: coverages.some(({ cut }) => cut),
+    BLENDS: coverages.some(({ blends }) => blends),
+    VEILED: coverages.some(({ veils }) => veils),
+  }),
+);

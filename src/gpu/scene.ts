@@ -1,32 +1,64 @@
 import type { Band } from '../backend.ts';
 import { DeviceError } from '../errors.ts';
-import { maskOf } from '../prepare/masks.ts';
-import { type Frame, LIGHT_KINDS, type PixelMap, type PreparedMesh } from '../prepare/prepared.ts';
-import { MATERIAL_MODELS } from '../scene/schema/materials.ts';
+import { type Coverage, coveragesOf } from '../prepare/coverage.ts';
+import { rankOf } from '../prepare/masks.ts';
+import { sameItems } from '../prepare/memo.ts';
+import { BLURS } from '../prepare/panorama.ts';
+import {
+  type Frame,
+  LIGHT_KINDS,
+  type PixelMap,
+  type PreparedMesh,
+  type PreparedTexture,
+} from '../prepare/prepared.ts';
 import type { Gpu } from './gpu.ts';
+import { uploadMaterials } from './materials.ts';
+import { Textures } from './textures.ts';
 
 export const NONE = 0xffffffff;
 
 /** Where a mesh lies in the shared buffers. */
-type MeshPlace = { firstVertex: number; firstIndex: number; firstUv: number };
+type MeshPlace = Record<string, number>;
+
+/** A mesh's lists in `meshData`, by the member of Instance that says where each starts. */
+function listsOf(mesh: PreparedMesh): [string, ArrayBufferView | undefined][] {
+  const { indices, uvs, uvs1, colors, tangents } = mesh;
+  return Object.entries({
+    firstIndex: indices,
+    firstUv: uvs,
+    firstUv1: uvs1,
+    firstColor: colors,
+    firstTangent: tangents,
+  });
+}
 
 /** Keeps the buffers of `shaders/common/` in step with the frame, and uploads only the parts that changed. */
 export class SceneBuffers {
   private uploaded: Frame | undefined;
   private places: MeshPlace[] = [];
+  private coverages: readonly Coverage[] = [];
+  private readonly textures: Textures;
 
-  constructor(private readonly gpu: Gpu) {}
+  constructor(private readonly gpu: Gpu) {
+    this.textures = new Textures(gpu);
+  }
 
   update(frame: Frame): void {
     const last = this.uploaded;
     // If an upload fails, nothing may be taken as in place.
     this.uploaded = undefined;
     if (frame.meshes !== last?.meshes) this.uploadMeshes(frame.meshes);
-    if (frame.materials !== last?.materials) this.uploadMaterials(frame);
-    if (frame.meshes !== last?.meshes || frame.instances !== last.instances || !sameVisibility(frame, last)) {
+    const moved = this.textures.update(frame);
+    if (moved || frame.materials !== last?.materials) uploadMaterials(this.gpu, frame, this.textures);
+    if (
+      frame.meshes !== last?.meshes ||
+      frame.instances !== last.instances ||
+      !sameVisibility(frame, last, this.coverages)
+    ) {
       this.uploadInstances(frame);
     }
-    if (frame.lighting !== last?.lighting) this.uploadLighting(frame);
+    if (moved || frame.lighting !== last?.lighting || frame.panorama !== last.panorama) this.uploadLighting(frame);
+    this.coverages = coveragesOf(frame);
     this.uploaded = frame;
   }
 
@@ -47,38 +79,52 @@ export class SceneBuffers {
     const { resources, kernels } = this.gpu;
     const vertex = kernels.struct('common/geometry', 'Vertex');
     let [vertexCount, words] = [0, 0];
-    this.places = meshes.map(({ normals, indices, uvs }) => {
-      const place = { firstVertex: vertexCount, firstIndex: words, firstUv: uvs ? words + indices.length : NONE };
-      vertexCount += normals.length;
-      words += indices.length + (uvs?.length ?? 0);
+    this.places = meshes.map((mesh) => {
+      const place: MeshPlace = { firstVertex: vertexCount };
+      vertexCount += mesh.normals.length;
+      for (const [start, list] of listsOf(mesh)) {
+        place[start] = list ? words : NONE;
+        words += (list?.byteLength ?? 0) / 4;
+      }
       return place;
     });
     resources.reserve('vertices', vertexCount * vertex.size);
     resources.reserve('meshData', words * 4);
 
     const [stride, positionAt, normalAt] = [vertex.size / 4, vertex.wordOf('position'), vertex.wordOf('normal')];
-    for (const [index, { positions, normals, indices, uvs }] of meshes.entries()) {
+    for (const [index, { positions, normals }] of meshes.entries()) {
       const floats = new Float32Array(normals.length * stride);
       const integers = new Uint32Array(floats.buffer);
       for (let i = 0; i < normals.length; i++) {
         for (let axis = 0; axis < 3; axis++) floats[i * stride + positionAt + axis] = positions[3 * i + axis];
         integers[i * stride + normalAt] = normals[i];
       }
-      const { firstVertex, firstIndex, firstUv } = this.places[index];
-      resources.write('vertices', firstVertex * vertex.size, floats);
-      resources.write('meshData', firstIndex * 4, indices);
-      if (uvs) resources.write('meshData', firstUv * 4, uvs);
+      const place = this.places[index];
+      resources.write('vertices', place.firstVertex * vertex.size, floats);
+      for (const [start, list] of listsOf(meshes[index])) if (list) resources.write('meshData', 4 * place[start], list);
     }
   }
 
-  private uploadInstances({ instances, meshes, materials }: Frame): void {
+  private uploadInstances(frame: Frame): void {
+    const { instances, meshes, materials } = frame;
+    const coverages = coveragesOf(frame);
     let primitives = 0;
     const records = instances.map(({ mesh, material, toWorld, toObject, mirrored }, index) => {
       const firstPrimitive = primitives;
       primitives += meshes[mesh].indices.length / 3;
-      const { doubleSided, opacity } = materials[material];
-      const [handedness, mask] = [mirrored ? -1 : 1, maskOf(index, opacity)];
-      return { toWorld, toObject, firstPrimitive, material, handedness, doubleSided, mask, ...this.places[mesh] };
+      const { doubleSided } = materials[material];
+      const handedness = mirrored ? -1 : 1;
+      const coverage = { ...coverages[index], ranks: coverages[index].cut ? packedRanks(index) : undefined };
+      return {
+        toWorld,
+        toObject,
+        firstPrimitive,
+        material,
+        handedness,
+        doubleSided,
+        ...coverage,
+        ...this.places[mesh],
+      };
     });
     if (primitives >= NONE) {
       throw new DeviceError(`the scene has ${primitives} triangles with its instances, over the limit of ${NONE - 1}`);
@@ -86,12 +132,12 @@ export class SceneBuffers {
     this.gpu.resources.upload('instances', this.gpu.kernels.struct('common/geometry', 'Instance').pack(records));
   }
 
-  private uploadMaterials({ materials }: Frame): void {
-    const records = materials.map((material) => ({ ...material, model: MATERIAL_MODELS.indexOf(material.model) }));
-    this.gpu.resources.upload('materials', this.gpu.kernels.struct('common/material', 'Material').pack(records));
-  }
-
-  private uploadLighting({ lighting }: Frame): void {
+  private uploadLighting({ lighting, panorama }: Frame): void {
+    const placeOf = (texture: PreparedTexture, level: number): number[] => [
+      this.textures.startOf(texture, level),
+      texture.width >> level,
+      texture.height >> level,
+    ];
     const lights = lighting.lights.map(({ kind, cone: [coneScale, coneOffset], ...light }) => ({
       ...light,
       kind: LIGHT_KINDS.indexOf(kind),
@@ -105,15 +151,31 @@ export class SceneBuffers {
       surroundings: { ...surroundings },
       lights,
       lightCount: lights.length,
+      ...(panorama && {
+        sharp: placeOf(panorama.sharp, 0),
+        blurred: placeOf(panorama.blurred, 0),
+        matte: placeOf(panorama.blurred, BLURS - 1),
+        panoramaGain: panorama.gain,
+        panoramaTurn: panorama.turn,
+      }),
     };
     this.gpu.resources.uniform('lighting', this.gpu.kernels.struct('common/lights', 'Lighting').pack([fields]));
   }
 }
 
-/** Instances carry their material's mask and sides, so that finding what is visible reads no material. */
-function sameVisibility(a: Frame, b: Frame): boolean {
-  if (a.materials === b.materials) return true;
-  return a.materials.every(
-    ({ opacity, doubleSided }, i) => opacity === b.materials[i]?.opacity && doubleSided === b.materials[i].doubleSided,
+/** Four bits for each cell of an instance's mask. */
+function packedRanks(instance: number): number[] {
+  const words = [0, 0];
+  for (let cell = 0; cell < 16; cell++) words[cell >> 3] |= rankOf(cell, instance) << (4 * (cell & 7));
+  return words;
+}
+
+/** Instances carry their coverage and sides, so that finding what is visible reads no material. */
+function sameVisibility(a: Frame, b: Frame, before: readonly Coverage[]): boolean {
+  const same = (p: Coverage, q: Coverage): boolean => p.mask === q.mask && p.cut === q.cut && p.blends === q.blends;
+  const now = coveragesOf(a);
+  return (
+    now === before ||
+    (sameItems(now, before, same) && sameItems(a.materials, b.materials, (p, q) => p.doubleSided === q.doubleSided))
   );
 }

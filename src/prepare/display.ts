@@ -9,3 +9,7 @@ export const HOTTEST_COST: Record<Settings['method'], number> = { raster: 16, tr
 export function backgroundOf({ settings, lighting: { background } }: Frame): Gradient | null {
   return background && settings.show !== 'color' ? { top: ZERO, bottom: ZERO } : background;
 }
+
+export function showsPanorama({ settings, lighting, panorama }: Frame): boolean {
+  return panorama?.behind === true && lighting.background !== null && settings.show === 'color';
+}

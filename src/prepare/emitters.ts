@@ -21,9 +21,11 @@ import {
 } from '../geometry/vec3.ts';
 import { diagonalOf } from './framing.ts';
 import type { Layout } from './layout.ts';
+import { hasMap } from './materials.ts';
 import { faceArea } from './measure.ts';
 import { memoWeak } from './memo.ts';
 import type { PreparedLight, PreparedMaterial, PreparedMesh } from './prepared.ts';
+import { radicalInverse } from './samples.ts';
 
 const PATCHES_PER_SIDE = 16;
 const MAX_PATCHES = 64;
@@ -60,9 +62,11 @@ interface Cluster {
 }
 
 export function emittersOf(materials: readonly PreparedMaterial[]): Emitter[] {
-  return materials.flatMap(({ emission, opacity, backEmission }, material) =>
-    dot(emission, ONE) * opacity > 0 ? [{ material, radiance: scale(emission, opacity), backEmission }] : [],
-  );
+  return materials.flatMap((values, material) => {
+    const { emission, opacity, backEmission } = values;
+    const lights = dot(emission, ONE) * opacity > 0 && !hasMap(values, 'emission');
+    return lights ? [{ material, radiance: scale(emission, opacity), backEmission }] : [];
+  });
 }
 
 /** At most `limit` patches, in scene space, that together have the emitters' power. */
@@ -101,7 +105,7 @@ const samplerOf = memoWeak((mesh: PreparedMesh): Sampler | null => {
   const total = sums[sums.length - 1];
   if (total === 0) return null;
   return (index) => {
-    const wanted = (reversedBits(index) + 0.5 / MAX_ELEMENTS_PER_MESH) * total;
+    const wanted = (radicalInverse(index) + 0.5 / MAX_ELEMENTS_PER_MESH) * total;
     let [low, high] = [0, sums.length - 1];
     while (high - low > 1) {
       const middle = (low + high) >> 1;
@@ -109,15 +113,10 @@ const samplerOf = memoWeak((mesh: PreparedMesh): Sampler | null => {
     }
     const [a, b, c] = [0, 1, 2].map((corner) => vec3At(mesh.positions, mesh.indices[3 * low + corner]));
     const outward = Math.sqrt((wanted - sums[low]) / (sums[high] - sums[low]));
-    const across = (reversedBits(index) * MAX_ELEMENTS_PER_MESH * GOLDEN_RATIO + 0.5) % 1;
+    const across = (radicalInverse(index) * MAX_ELEMENTS_PER_MESH * GOLDEN_RATIO + 0.5) % 1;
     return { position: mix(a, mix(b, c, across), outward), area: scale(normalize(faceArea(mesh, low)), total) };
   };
 });
-
-/** The binary digits, mirrored about the point. Every aligned run of 2^k indices is stratified. */
-function reversedBits(index: number): number {
-  return index === 0 ? 0 : ((index & 1) + reversedBits(index >> 1)) / 2;
-}
 
 /** Halves the most spread cluster until there are enough. */
 function cluster(elements: readonly Element[], count: number): Cluster[] {

@@ -3,14 +3,29 @@ import { InputError } from '../errors.ts';
 import { sinCos } from '../geometry/transform.ts';
 import { scale, sub, type Vec2, type Vec3, ZERO } from '../geometry/vec3.ts';
 import { toLinear } from '../scene/color.ts';
+import type { Assets } from '../scene/scene.ts';
 import type { lightSchema } from '../scene/schema/lights.ts';
 import type { sceneSchema } from '../scene/schema/scene.ts';
+import { isTexture } from '../scene/schema/textures.ts';
 import type { Color } from '../scene/schema/values.ts';
 import { type Basis, unit } from './framing.ts';
-import { type Gradient, type Lighting, MAX_LIGHTS, type PreparedLight } from './prepared.ts';
-import { STUDIO_BACKDROP, STUDIO_ENVIRONMENT, studioLights } from './studio.ts';
+import { hasBranches, isMicrofacet } from './materials.ts';
+import { preparePanorama } from './panorama.ts';
+import {
+  type Gradient,
+  type Lighting,
+  MAX_LIGHTS,
+  type Panorama,
+  type PreparedLight,
+  type PreparedMaterial,
+} from './prepared.ts';
+import { STUDIO_BACKDROP, STUDIO_ENVIRONMENT, studioLights, studioRoom } from './studio.ts';
+import { pictureNamed } from './textures.ts';
 
 type LightingKeys = Pick<z.output<typeof sceneSchema>, 'lights' | 'ambient' | 'environment' | 'background' | 'studio'>;
+
+/** Stands in for an environment picture that could not be read, so that the scene still shows. */
+const MISSING_PANORAMA = 0.5;
 
 const even = (color: Color): Gradient => ({ top: toLinear(color), bottom: toLinear(color) });
 
@@ -20,7 +35,7 @@ export function prepareLighting(
   patchesOf: (limit: number) => readonly PreparedLight[],
   view: Basis,
   origin: Vec3,
-): Lighting {
+): Lighting & { studio: boolean } {
   const given = (scene.lights ?? []).map(prepareLight);
   const rig = studioLights(view);
   const patches = patchesOf(Math.max(MAX_LIGHTS - given.length - (scene.studio ? rig.length : 0), 1));
@@ -31,7 +46,10 @@ export function prepareLighting(
     throw new InputError(`there are ${lights.length} lights${added}; the limit is ${MAX_LIGHTS}`, { at: 'lights' });
   }
 
-  const ownEnvironment = scene.environment === undefined ? undefined : even(scene.environment);
+  const ownEnvironment =
+    scene.environment === undefined
+      ? undefined
+      : even(isTexture(scene.environment) ? MISSING_PANORAMA : scene.environment);
   const environment = ownEnvironment ?? (studio ? STUDIO_ENVIRONMENT : undefined);
   const backdrop = studio ? STUDIO_BACKDROP : (environment ?? even(0));
   const background =
@@ -44,7 +62,29 @@ export function prepareLighting(
     environment: environment ?? even(0),
     surroundings: environment ?? background ?? even(0),
     background,
+    studio,
   };
+}
+
+/** The environment's picture; or the studio's own, where some material would show it. */
+export function panoramaOf(
+  scene: LightingKeys,
+  studio: boolean,
+  materials: readonly PreparedMaterial[],
+  pictures: Assets['pictures'],
+): Panorama | null {
+  const { environment, background } = scene;
+  if (
+    environment === undefined &&
+    studio &&
+    materials.some((material) => isMicrofacet(material) || hasBranches(material))
+  ) {
+    return { ...preparePanorama(studioRoom()), gain: 1, turn: 0, behind: false };
+  }
+  const picture = isTexture(environment) && pictureNamed(pictures, environment.texture, 'environment');
+  if (!picture) return null;
+  const behind = background === undefined && !studio;
+  return { ...preparePanorama(picture), gain: environment.intensity, turn: environment.rotation / 360, behind };
 }
 
 function prepareLight(light: z.output<typeof lightSchema>): PreparedLight {

@@ -7,7 +7,7 @@ const PARITIES = [5, 10, 7, 14, 15, 13, 9, 1, 2, 4, 8, 3, 6, 12, 11];
 
 const parity = (bits: number): number => (0x6996 >> bits) & 1;
 
-function rankOf(cell: number, instance: number): number {
+export function rankOf(cell: number, instance: number): number {
   // Once the parities run out, adding to the cell breaks the likeness to an earlier object.
   const moved = (cell + 3 * Math.floor(instance / PARITIES.length)) & 15;
   let rank = 0;

@@ -1,22 +1,94 @@
-import { add, largest, scale, ZERO } from '../geometry/vec3.ts';
+import { add, largest, map, scale, splat, type Vec3, ZERO } from '../geometry/vec3.ts';
 import { toLinear } from '../scene/color.ts';
-import { type Material, materialSchema } from '../scene/schema/materials.ts';
+import type { Assets } from '../scene/scene.ts';
+import { type Material, materialSchema, modelOf } from '../scene/schema/materials.ts';
+import { type FullTexture, factorOf, isTexture } from '../scene/schema/textures.ts';
 import { parseWith } from '../scene/validate.ts';
+import { prepareMaps } from './maps.ts';
 import { memoWeak } from './memo.ts';
-import type { PreparedMaterial } from './prepared.ts';
+import { MAP_TARGETS, type MapTarget, type PreparedMaterial, type PreparedTexture } from './prepared.ts';
 
-export const prepareMaterial = memoWeak((material: Material, at: string): PreparedMaterial => {
+/** Complex refractive indices, for red, green and blue light. */
+const METALS: Record<string, { n: Vec3; k: Vec3 }> = {
+  gold: { n: [0.143, 0.374, 1.44], k: [3.983, 2.385, 1.603] },
+  copper: { n: [0.2, 0.924, 1.102], k: [3.912, 2.452, 2.142] },
+  silver: { n: [0.155, 0.116, 0.138], k: [4.828, 3.122, 2.146] },
+};
+
+/** New textures are added to `textures`, with their indices. */
+export function prepareMaterial(
+  material: Material,
+  at: string,
+  pictures: Assets['pictures'],
+  textures: Map<PreparedTexture, number>,
+): PreparedMaterial {
+  const { values, uses } = checkMaterial(material, at);
+  if (Object.keys(uses).length === 0) return values;
+  const maps = prepareMaps(uses, pictures, textures, at);
+  // Without its picture, a lamp's factor would light up the whole surface.
+  const lostEmission = uses.emission && !maps.some(({ channels }) => 'emission' in channels);
+  return { ...values, maps, emission: lostEmission ? ZERO : values.emission };
+}
+
+interface Checked {
+  readonly values: PreparedMaterial;
+  readonly uses: Partial<Record<MapTarget, FullTexture>>;
+}
+
+export const checkMaterial = memoWeak((material: Material, at: string): Checked => {
   const full = parseWith(materialSchema, material, at);
-  const glossy = full.model === 'phong' || full.model === 'blinn';
-  const color = toLinear(full.color);
-  const specular = glossy ? toLinear(full.specular) : ZERO;
+  const model = modelOf(material);
+  const glossy = model === 'phong' || model === 'blinn';
+  const metal =
+    model !== 'cook-torrance' ? undefined : typeof full.metal === 'string' ? METALS[full.metal] : full.metal;
+  const color = metal ? facingReflectance(metal.n, metal.k) : toLinear(factorOf(full.color));
+  const specular = glossy ? toLinear(factorOf(full.specular)) : ZERO;
   // A surface reflects no more light than it receives.
   const share = glossy ? 1 / Math.max(largest(add(color, specular)), 1) : 1;
-  return {
-    ...full,
+  const ior = factorOf(full.ior);
+  const values: PreparedMaterial = {
+    model,
     color: scale(color, share),
+    vertexColors: full.vertexColors,
+    emission: toLinear(factorOf(full.emission)),
+    backEmission: full.backEmission,
+    opacity: factorOf(full.opacity),
+    alphaCutoff: full.alphaCutoff ?? null,
     specular: scale(specular, share),
-    emission: toLinear(full.emission),
-    mirror: toLinear(full.mirror),
+    shininess: factorOf(full.shininess),
+    roughness: factorOf(full.roughness),
+    metallic: model === 'pbr' ? factorOf(full.metallic) : Number(metal !== undefined),
+    gaussianFacets: full.facets === 'gaussian',
+    indexReal: metal?.n ?? splat(ior),
+    indexImaginary: metal?.k ?? ZERO,
+    mirror: toLinear(factorOf(full.mirror)),
+    transmission: factorOf(full.transmission),
+    ior,
+    thin: full.thin,
+    bump: ZERO,
+    normalStrength: full.normal?.strength ?? 0,
+    occlusion: 1,
+    occlusionStrength: full.occlusion?.strength ?? 0,
+    doubleSided: full.doubleSided,
+    maps: [],
   };
+  const uses = MAP_TARGETS.flatMap((target) => (isTexture(full[target]) ? [[target, full[target]]] : []));
+  return { values, uses: Object.fromEntries(uses) };
 });
+
+function facingReflectance(n: Vec3, k: Vec3): Vec3 {
+  return map([0, 1, 2], (i) => ((n[i] - 1) ** 2 + k[i] ** 2) / ((n[i] + 1) ** 2 + k[i] ** 2));
+}
+
+export const hasMap = ({ maps }: PreparedMaterial, target: MapTarget): boolean =>
+  maps.some(({ channels }) => target in channels);
+
+export const isMicrofacet = ({ model }: PreparedMaterial): boolean => model === 'pbr' || model === 'cook-torrance';
+
+/** Whether some of its microfacets' reflection may be a mirror's. See `sharpness` in the shading. */
+export const isPolished = (material: PreparedMaterial): boolean =>
+  isMicrofacet(material) && (material.roughness < 0.15 || hasMap(material, 'roughness'));
+
+/** Whether it sends rays on. */
+export const hasBranches = (material: PreparedMaterial): boolean =>
+  largest(material.mirror) + material.transmission > 0 || isPolished(material);

@@ -2,8 +2,8 @@ import { InputError } from '../errors.ts';
 import { type Bounds, centreOf } from '../geometry/bounds.ts';
 import type { Mesh } from '../geometry/mesh.ts';
 import { smoothNormals } from '../geometry/normals.ts';
-import { packNormal } from '../geometry/octahedral.ts';
-import { largest, map, scale, sub, type Vec3, vec3At } from '../geometry/vec3.ts';
+import { packNormal, packTangent } from '../geometry/octahedral.ts';
+import { clamp, largest, map, scale, sub, type Vec3, vec3At } from '../geometry/vec3.ts';
 import type { PreparedMesh } from './prepared.ts';
 
 /** The source's positions are centre + size × the prepared ones. */
@@ -39,11 +39,25 @@ export function prepareMesh(source: Mesh, at: string): UnitMesh {
   const mesh: PreparedMesh = {
     positions: gather(positions, vertices, 3),
     normals,
-    ...(source.uvs && { uvs: gather(source.uvs, vertices, 2) }),
+    ...attributesOf(source, vertices),
     indices,
     bounds: { min: toUnit(min), max: toUnit(max) },
   };
   return { mesh, centre, size };
+}
+
+function attributesOf({ uvs, uvs1, colors, tangents }: Mesh, vertices: Uint32Array): Partial<PreparedMesh> {
+  const finite = (x: number): number => (Number.isFinite(x) ? x : 0);
+  const fractions =
+    colors && new Uint16Array(gather(colors, vertices, 4).map((x) => Math.round(65535 * clamp(x, 0, 1))));
+  return {
+    ...(uvs && { uvs: gather(uvs, vertices, 2).map(finite) }),
+    ...(uvs1 && { uvs1: gather(uvs1, vertices, 2).map(finite) }),
+    ...(fractions && { colors: fractions, translucent: fractions.some((x, i) => i % 4 === 3 && x < 65535) }),
+    ...(tangents && {
+      tangents: vertices.map((v) => packTangent(...vec3At(tangents.subarray(4 * v), 0), tangents[4 * v + 3])),
+    }),
+  };
 }
 
 function usedBounds({ positions, indices }: Mesh): Bounds {

@@ -1,6 +1,6 @@
 import { InputError } from '../errors.ts';
 import { sub, type Vec3 } from '../geometry/vec3.ts';
-import type { Scene } from '../scene/scene.ts';
+import type { Assets, Scene } from '../scene/scene.ts';
 import { cameraSchema } from '../scene/schema/camera.ts';
 import { sceneSchema } from '../scene/schema/scene.ts';
 import { type RenderSettings, type Settings, settingsSchema } from '../scene/schema/settings.ts';
@@ -10,10 +10,10 @@ import { type Emitter, emitterPatches, emittersOf } from './emitters.ts';
 import { flatten, namedMaterial, type Placed } from './flatten.ts';
 import { basisOf, frameScene, type ResolvedCamera } from './framing.ts';
 import { instancesOf, type Layout, layOut, sameLayout } from './layout.ts';
-import { prepareLighting } from './lighting.ts';
-import { prepareMaterial } from './materials.ts';
+import { panoramaOf, prepareLighting } from './lighting.ts';
+import { checkMaterial, prepareMaterial } from './materials.ts';
 import { keepEqual, memoLast, sameItems, sameJson } from './memo.ts';
-import type { Frame, Lighting, PreparedMaterial, PreparedMesh } from './prepared.ts';
+import type { Frame, Lighting, Panorama, PreparedMaterial, PreparedMesh, PreparedTexture } from './prepared.ts';
 
 export type { ResolvedCamera };
 
@@ -26,6 +26,8 @@ export class Preparer {
     layout: keepEqual(sameLayout),
     meshes: keepEqual<readonly PreparedMesh[]>(sameItems),
     materials: keepEqual<PreparedMaterial[]>((a, b) => sameItems(a, b, sameJson)),
+    textures: keepEqual<PreparedTexture[]>(sameItems),
+    panorama: keepEqual<Panorama | null>((a, b) => sameItems(Object.values(a ?? {}), Object.values(b ?? {}))),
     emitters: keepEqual<Emitter[]>(sameJson),
     camera: keepEqual<Parameters<typeof frameScene>[0]>(sameJson),
     origin: keepEqual<Vec3>(sameItems),
@@ -34,25 +36,36 @@ export class Preparer {
   private readonly framed = memoLast(frameScene);
   private readonly instances = memoLast(instancesOf);
   private readonly patches = memoLast(emitterPatches);
-  private readonly materials = memoLast((users: readonly Placed[], named: Scene['materials']) => {
-    const materials = this.keep.materials(prepareMaterials(users, named));
-    return { materials, emitters: this.keep.emitters(emittersOf(materials)) };
-  });
+  private readonly materials = memoLast(
+    (users: readonly Placed[], named: Scene['materials'], pictures: Assets['pictures']) => {
+      const used = new Map<PreparedTexture, number>();
+      const materials = this.keep.materials(prepareMaterials(users, named, pictures, used));
+      return {
+        materials,
+        textures: this.keep.textures([...used.keys()]),
+        emitters: this.keep.emitters(emittersOf(materials)),
+      };
+    },
+  );
   private laidOut?: Pick<Scene, 'objects' | 'assets'> & { layout: Layout; materialUsers: Placed[] };
 
   /** Overrides win over the scene's `render`, unless they are undefined. */
   prepare(scene: Scene, overrides: RenderSettings = {}): Frame {
     const { keys, settings, layout, materialUsers, view } = this.survey(scene, overrides);
-    const { materials, emitters } = this.materials(materialUsers, scene.materials);
+    const pictures = scene.assets?.pictures;
+    const { materials, textures, emitters } = this.materials(materialUsers, scene.materials, pictures);
     const origin = this.keep.origin(originOf(view));
     const patchesOf = (limit: number): Lighting['lights'] => this.patches(layout, emitters, limit);
     const basis = basisOf(sub(view.target, view.position), view.up);
+    const { studio, ...lighting } = prepareLighting(keys, patchesOf, basis, origin);
     return {
       settings,
       camera: prepareCamera(view, layout.bounds, settings.size[1], origin),
-      lighting: this.keep.lighting(prepareLighting(keys, patchesOf, basis, origin)),
+      lighting: this.keep.lighting(lighting),
+      panorama: this.keep.panorama(panoramaOf(keys, studio, materials, pictures)),
       meshes: this.keep.meshes(layout.meshes),
       materials,
+      textures,
       instances: this.instances(layout, origin),
       origin,
     };
@@ -102,16 +115,23 @@ function settingsOf(render: RenderSettings | undefined, overrides: RenderSetting
   return settings.show === 'color' || settings.show === 'uv' ? settings : { ...settings, samples: 1 };
 }
 
-function prepareMaterials(users: readonly Placed[], named: Scene['materials']): PreparedMaterial[] {
+function prepareMaterials(
+  users: readonly Placed[],
+  named: Scene['materials'],
+  pictures: Assets['pictures'],
+  textures: Map<PreparedTexture, number>,
+): PreparedMaterial[] {
   for (const [name, material] of Object.entries(named ?? {})) {
     const at = `materials.${name}`;
     if (typeof material !== 'object' || material === null) throw new InputError('must be an object', { at });
-    prepareMaterial(material, at);
+    checkMaterial(material, at);
   }
   return users.map(({ material, materialName, path }) =>
     prepareMaterial(
       materialName === undefined ? material : namedMaterial(named, materialName, path),
-      `${path}.material`,
+      materialName === undefined ? `${path}.material` : `materials.${materialName}`,
+      pictures,
+      textures,
     ),
   );
 }

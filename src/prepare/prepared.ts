@@ -4,8 +4,10 @@
 import type { Bounds } from '../geometry/bounds.ts';
 import type { Matrix } from '../geometry/matrix.ts';
 import type { Vec2, Vec3 } from '../geometry/vec3.ts';
+import type { TexelEncoding } from '../image/mipmaps.ts';
 import type { MaterialModel } from '../scene/schema/materials.ts';
 import type { Settings } from '../scene/schema/settings.ts';
+import type { FILTERS, WRAPS } from '../scene/schema/textures.ts';
 
 /** One picture to draw. */
 export interface Frame {
@@ -14,7 +16,10 @@ export interface Frame {
   readonly lighting: Lighting;
   readonly meshes: readonly PreparedMesh[];
   readonly materials: readonly PreparedMaterial[];
+  readonly textures: readonly PreparedTexture[];
   readonly instances: readonly Instance[];
+  /** If there is one, it takes the place of the lighting's `environment` and `surroundings`. */
+  readonly panorama: Panorama | null;
   /** A point of the scene near the camera, so that single precision suffices at map coordinates. */
   readonly origin: Vec3;
 }
@@ -25,6 +30,12 @@ export interface PreparedMesh {
   /** One per vertex, from `packNormal`. */
   readonly normals: Uint32Array;
   readonly uvs?: Float32Array;
+  readonly uvs1?: Float32Array;
+  /** Four 16-bit fractions per vertex, and whether any of their alphas is below 1. */
+  readonly colors?: Uint16Array;
+  readonly translucent?: boolean;
+  /** One per vertex, from `packTangent`. */
+  readonly tangents?: Uint32Array;
   readonly indices: Uint32Array;
   readonly bounds: Bounds;
 }
@@ -53,6 +64,71 @@ export interface PreparedMaterial {
   readonly transmission: number;
   readonly ior: number;
   readonly doubleSided: boolean;
+  readonly vertexColors: boolean;
+  readonly alphaCutoff: number | null;
+  readonly roughness: number;
+  readonly metallic: number;
+  readonly gaussianFacets: boolean;
+  readonly indexReal: Vec3;
+  readonly indexImaginary: Vec3;
+  readonly thin: boolean;
+  /** Zero, until a map gives the normal in tangent space. */
+  readonly bump: Vec3;
+  readonly normalStrength: number;
+  readonly occlusion: number;
+  readonly occlusionStrength: number;
+  /** They multiply the values above. A map of opacity comes first. */
+  readonly maps: readonly PreparedMap[];
+}
+
+export const MAP_TARGETS = [
+  'color',
+  'opacity',
+  'emission',
+  'specular',
+  'shininess',
+  'roughness',
+  'metallic',
+  'mirror',
+  'transmission',
+  'ior',
+  'normal',
+  'occlusion',
+] as const;
+export type MapTarget = (typeof MAP_TARGETS)[number];
+
+type Wrap = (typeof WRAPS)[number];
+
+/** One reading of a picture. */
+export interface PreparedMap {
+  readonly texture: number;
+  readonly uvSet: number;
+  /** A 2 x 3 matrix for the UVs, by columns. */
+  readonly transform: readonly number[];
+  readonly wraps: readonly [Wrap, Wrap];
+  readonly filter: (typeof FILTERS)[number];
+  /** The values that it serves, and for each number, the channel that gives it. */
+  readonly channels: Partial<Record<MapTarget, number>>;
+}
+
+export interface PreparedTexture {
+  readonly width: number;
+  readonly height: number;
+  readonly encoding: TexelEncoding;
+  /** A word per texel. Each level has half the width and height of the one before, rounded down, and at least 1. */
+  readonly levels: readonly Uint32Array[];
+}
+
+/** Radiance from all around. */
+export interface Panorama {
+  readonly sharp: PreparedTexture;
+  /** Its levels are ever more blurred. */
+  readonly blurred: PreparedTexture;
+  readonly gain: number;
+  /** About y, in whole turns. */
+  readonly turn: number;
+  /** Whether it also takes the place of the background. */
+  readonly behind: boolean;
 }
 
 /** A `patch` stands in for a piece of an emitting surface. */

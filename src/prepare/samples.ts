@@ -18,3 +18,8 @@ export function sampleOffset(index: number, count: number): Vec2 {
   const centred = (digits: number): number => (digits & -stratum) + (stratum >> 1) - SUBPIXELS / 2;
   return [centred(x ^ (x >> 1)), centred(y ^ (y >> 1) ^ (SUBPIXELS / 2))];
 }
+
+/** The binary digits, mirrored about the point. Every aligned run of 2^k indices is stratified. */
+export function radicalInverse(index: number): number {
+  return index === 0 ? 0 : ((index & 1) + radicalInverse(index >> 1)) / 2;
+}

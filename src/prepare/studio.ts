@@ -1,4 +1,5 @@
-import { addScaled, negate, normalize, scale, type Vec3, ZERO } from '../geometry/vec3.ts';
+import { add, addScaled, clamp, mix, negate, normalize, scale, splat, type Vec3, ZERO } from '../geometry/vec3.ts';
+import type { Picture } from '../image/picture.ts';
 import { toLinear } from '../scene/color.ts';
 import type { Basis } from './framing.ts';
 import type { Gradient, PreparedLight } from './prepared.ts';
@@ -25,4 +26,42 @@ export function studioLights({ right, up, forward }: Basis): PreparedLight[] {
     falloff: [1, 0, 0],
     cone: [0, 1],
   }));
+}
+
+const ROOM: Record<'floor' | 'ceiling', Vec3> = { floor: [0.09, 0.08, 0.07], ceiling: [0.24, 0.26, 0.3] };
+
+/** Soft boxes, by turn from -z and height in degrees, with their half sizes and radiance. */
+const SOFT_BOXES = [
+  { at: [-150, 42], half: [24, 14], radiance: 3.2 },
+  { at: [105, 16], half: [9, 24], radiance: 2.2 },
+  { at: [-50, 24], half: [8, 20], radiance: 1.6 },
+  { at: [20, 55], half: [30, 8], radiance: 1.8 },
+];
+
+let room: Picture | undefined;
+
+/** The studio's environment with something in it, for scenes that have surfaces to reflect it. */
+export function studioRoom(): Picture {
+  if (room) return room;
+  const [width, height] = [256, 128];
+  const texels = new Float32Array(4 * width * height);
+  for (let y = 0; y < height; y++) {
+    const lift = 90 - (180 * (y + 0.5)) / height;
+    const walls = mix(
+      ROOM.floor,
+      ROOM.ceiling,
+      0.5 + 0.3 * Math.sin((lift * Math.PI) / 180) + 0.2 * clamp(lift / 6, -1, 1),
+    );
+    for (let x = 0; x < width; x++) {
+      const turn = (360 * (x + 0.5)) / width - 180;
+      let glow = 0;
+      for (const { at, half, radiance } of SOFT_BOXES) {
+        glow +=
+          radiance * clamp(Math.min(half[0] - Math.abs(turn - at[0]), half[1] - Math.abs(lift - at[1])) / 4, 0, 1);
+      }
+      texels.set(add(walls, splat(glow)), 4 * (y * width + x));
+    }
+  }
+  room = { width, height, texels };
+  return room;
 }

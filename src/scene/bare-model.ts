@@ -16,6 +16,7 @@ import { toLinear } from './color.ts';
 import type { Model, ModelPart } from './scene.ts';
 import { materialSchema } from './schema/materials.ts';
 import type { SceneFile } from './schema/scene.ts';
+import { factorOf, isTexture } from './schema/textures.ts';
 
 /** The share of reflected light that lands on the model again. A room with an open side loses the rest. */
 const ENCLOSURE = 0.6;
@@ -40,12 +41,12 @@ export function bareModelScene(file: string, model: Model): SceneFile {
 /** Radiosity's ambient term: the emitted power, spread over all surfaces and reflected again and again. */
 function ownLighting({ parts, materials }: Model): { ambient: Vec3; exposure: number } | undefined {
   const surfaces = parts.map((part) => ({ part, ...materialSchema.parse(materials[part.material]) }));
-  if (!surfaces.some(({ emission }) => largest(toLinear(emission)) > 0)) return undefined;
+  if (!surfaces.some(({ emission }) => largest(toLinear(isTexture(emission) ? 0 : emission)) > 0)) return undefined;
   let [emitted, reflected, total] = [ZERO, ZERO, 0];
   for (const { part, emission, color } of surfaces) {
     const area = areaOf(part);
-    emitted = addScaled(emitted, toLinear(emission), area);
-    reflected = addScaled(reflected, toLinear(color), area);
+    emitted = addScaled(emitted, toLinear(isTexture(emission) ? 0 : emission), area);
+    reflected = addScaled(reflected, toLinear(factorOf(color)), area);
     total += area;
   }
   if (!(largest(emitted) > 0)) return undefined;

@@ -1,5 +1,8 @@
 import type { Matrix } from '../geometry/matrix.ts';
 import type { Mesh } from '../geometry/mesh.ts';
+import type { Picture } from '../image/picture.ts';
+import type { Camera } from './schema/camera.ts';
+import type { Light } from './schema/lights.ts';
 import type { Material } from './schema/materials.ts';
 import type { SceneFile } from './schema/scene.ts';
 
@@ -12,6 +15,8 @@ export interface Scene extends SceneFile {
 export interface Assets {
   /** By the `file` of the objects that use them. */
   readonly models: Readonly<Record<string, Model>>;
+  /** By the `texture` that names them. Null stands for a file that could not be read. */
+  readonly pictures?: Readonly<Record<string, Picture | null>>;
   readonly warnings: readonly string[];
 }
 
@@ -19,6 +24,9 @@ export interface Assets {
 export interface Model {
   readonly parts: readonly ModelPart[];
   readonly materials: Readonly<Record<string, Material>>;
+  /** Its punctual lights, in our units. */
+  readonly lights?: readonly Light[];
+  readonly cameras?: readonly (Camera & { readonly name?: string })[];
 }
 
 /** Parts that share one mesh object are instances of it. */

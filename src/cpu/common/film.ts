@@ -1,9 +1,9 @@
 import type { Vec3 } from '../../geometry/vec3.ts';
 
-/** Adds a surface that covers `share` of a pixel. The display step puts the background behind what is left. */
-export function addToFilm(film: Float64Array, index: number, radiance: Vec3, share: number): void {
+/** Adds a surface that covers `share` of a pixel, premultiplied by `alpha`. The display step puts the background behind what is left. */
+export function addToFilm(film: Float64Array, index: number, radiance: Vec3, share: number, alpha = 1): void {
   film[4 * index] += share * radiance[0];
   film[4 * index + 1] += share * radiance[1];
   film[4 * index + 2] += share * radiance[2];
-  film[4 * index + 3] += share;
+  film[4 * index + 3] += share * alpha;
 }

@@ -1,7 +1,7 @@
 // The light that arrives at a point.
 
-import { add, dot, mix, negate, normalize, scale, sub, type Vec3 } from '../../geometry/vec3.ts';
-import type { Lighting, PreparedLight } from '../../prepare/prepared.ts';
+import { dot, negate, normalize, scale, sub, type Vec3 } from '../../geometry/vec3.ts';
+import type { PreparedLight } from '../../prepare/prepared.ts';
 import { saturate } from './math.ts';
 
 export interface Incidence {
@@ -23,14 +23,4 @@ export function incidence(light: PreparedLight, position: Vec3): Incidence {
   if (kind === 'spot') strength *= saturate(cone[0] * offAxis + cone[1]) ** 2;
   if (kind === 'patch') strength *= Math.max(offAxis, 0);
   return { toLight, distance: r, irradiance: scale(intensity, strength) };
-}
-
-/** The mean radiance, weighted by cosine, that ambient light and the environment bring to a surface. */
-export function ambientLight({ ambient, environment }: Lighting, normal: Vec3): Vec3 {
-  return add(ambient, mix(environment.bottom, environment.top, 0.5 + normal[1] / 3));
-}
-
-/** What a mirrored or refracted ray sees if it hits nothing, or is not traced. */
-export function surroundings({ surroundings: { bottom, top } }: Lighting, direction: Vec3): Vec3 {
-  return mix(bottom, top, 0.5 + direction[1] / 2);
 }

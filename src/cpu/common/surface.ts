@@ -2,8 +2,23 @@
 
 import { transformNormal, transformPoint, transformVector } from '../../geometry/matrix.ts';
 import { unpackNormal } from '../../geometry/octahedral.ts';
-import { addScaled, cross, dot, negate, normalize, sub, type Vec2, type Vec3, vec3At } from '../../geometry/vec3.ts';
+import {
+  addScaled,
+  cross,
+  dot,
+  negate,
+  normalize,
+  scale,
+  sub,
+  type Vec2,
+  type Vec3,
+  vec3At,
+  ZERO,
+} from '../../geometry/vec3.ts';
 import type { Frame, Instance, PreparedMaterial } from '../../prepare/prepared.ts';
+import { type Lobes, lobesOf } from './brdf.ts';
+import { tangentAt, uvsOf } from './geometry.ts';
+import { mappedUvs, materialAt, type Spot } from './maps.ts';
 import { weighted } from './math.ts';
 
 export interface Triangle {
@@ -47,19 +62,60 @@ export interface Surface {
   readonly faceNormal: Vec3;
   readonly normal: Vec3;
   readonly material: PreparedMaterial;
+  readonly lobes: Lobes;
 }
 
+/** The steps to the rays of the next pixels: across, and down. */
+export type Footprint = readonly [Vec3, Vec3];
+
 /** `toEye` is of unit length. */
-export function surfaceAt(frame: Frame, triangle: Triangle, weights: Vec3, toEye: Vec3): Surface {
+export function surfaceAt(frame: Frame, triangle: Triangle, weights: Vec3, toEye: Vec3, footprint: Footprint): Surface {
   const instance = frame.instances[triangle.instance];
   const wound = normalize(cross(triangle.edges[0], triangle.edges[1]));
   const outward = instance.mirrored ? negate(wound) : wound;
   const front = dot(outward, toEye) >= 0;
   const faceNormal = front ? outward : negate(outward);
-  const flat = frame.settings.shading === 'flat';
-  const normal = flat ? faceNormal : worldNormal(instance, weighted(triangle.normals, weights), faceNormal);
-  const material = frame.materials[instance.material];
-  return { triangle, weights, position: pointAt(triangle, weights), toEye, front, faceNormal, normal, material };
+  const { shading } = frame.settings;
+  let normal = shading === 'flat' ? faceNormal : worldNormal(instance, weighted(triangle.normals, weights), faceNormal);
+  const spread = spreadOf(triangle, toEye, footprint);
+  const material = materialAt(frame, { instance: triangle.instance, indices: triangle.indices, weights, spread });
+  if (shading === 'phong' && material.bump.some(Boolean)) {
+    const side = front ? 1 : -1;
+    normal = scale(
+      normalize(weighted(tangentFrame(frame, triangle, weights, scale(normal, side)), material.bump)),
+      side,
+    );
+  }
+  const lobes = lobesOf(material, dot(normal, toEye));
+  return { triangle, weights, position: pointAt(triangle, weights), toEye, front, faceNormal, normal, material, lobes };
+}
+
+/** Slides a footprint along the ray into the triangle's plane, and measures it in the triangle's edges. */
+function spreadOf({ edges }: Triangle, toEye: Vec3, [across, down]: Footprint): Spot['spread'] {
+  const [u, v] = [cross(toEye, edges[1]), cross(edges[0], toEye)];
+  const area = Math.max(Math.abs(dot(edges[0], u)), 1e-30);
+  return [
+    [dot(across, u) / area, dot(across, v) / area],
+    [dot(down, u) / area, dot(down, v) / area],
+  ];
+}
+
+/** The axes of a normal map: from the mesh's tangents, or where it has none, from how the map lies on the triangle. */
+function tangentFrame(frame: Frame, triangle: Triangle, weights: Vec3, outward: Vec3): Vec3[] {
+  const { mesh, material, toWorld, mirrored } = frame.instances[triangle.instance];
+  const given = tangentAt(frame.meshes[mesh], triangle.indices, weights);
+  let along = given ? transformVector(toWorld, given.along) : ZERO;
+  let side = given?.side ?? 0;
+  const map = frame.materials[material].maps.find(({ channels }) => 'normal' in channels);
+  if (!given && map) {
+    const [a, b] = mappedUvs(map, frame.meshes[mesh], triangle.indices).edges;
+    const winding = Math.sign(a[0] * b[1] - a[1] * b[0]);
+    along = addScaled(scale(triangle.edges[0], b[1] * winding), triangle.edges[1], -a[1] * winding);
+    // v runs down a picture, and a map's green points up it.
+    side = -winding;
+  }
+  const tangent = normalize(addScaled(along, outward, -dot(outward, along)));
+  return [tangent, scale(cross(outward, tangent), mirrored ? -side : side), outward];
 }
 
 /** Carries a mesh's normal into the world, on the same side as `side`. */
@@ -69,9 +125,7 @@ export function worldNormal({ toObject }: Instance, normal: Vec3, side: Vec3): V
 }
 
 export function uvAt({ instances, meshes }: Frame, { triangle, weights }: Surface): Vec2 {
-  const { uvs } = meshes[instances[triangle.instance].mesh];
-  if (!uvs) return [0, 0];
-  const corners = triangle.indices.map((vertex): Vec3 => [uvs[2 * vertex], uvs[2 * vertex + 1], 0]);
+  const corners = uvsOf(meshes[instances[triangle.instance].mesh], triangle.indices, 0).map((uv): Vec3 => [...uv, 0]);
   const [u, v] = weighted(corners, weights);
   return [u, v];
 }

@@ -5,6 +5,7 @@ import { addScaled, largest, map, negate, type Vec2, type Vec3 } from '../../geo
 import type { Frame, PixelMap } from '../../prepare/prepared.ts';
 import { SUBPIXELS } from '../../prepare/samples.ts';
 import type { Eye } from './shading.ts';
+import type { Footprint } from './surface.ts';
 
 export interface Ray {
   readonly origin: Vec3;
@@ -20,6 +21,11 @@ export function eyeRay({ camera, settings: { size } }: Frame, pixel: Vec2, offse
   const x = pixel[0] + (1 - size[0]) / 2 + offset[0] / SUBPIXELS;
   const y = pixel[1] + (1 - size[1]) / 2 + offset[1] / SUBPIXELS;
   return { origin: valueAt(camera.rayOrigin, x, y), direction: valueAt(camera.rayDirection, x, y) };
+}
+
+/** How far apart the eye rays of neighbouring pixels are at a depth. */
+export function eyeFootprint({ camera: { rayOrigin, rayDirection } }: Frame, depth: number): Footprint {
+  return [addScaled(rayOrigin.perX, rayDirection.perX, depth), addScaled(rayOrigin.perY, rayDirection.perY, depth)];
 }
 
 export function filmIndex({ settings: { size } }: Frame, band: Band, pixel: Vec2): number {

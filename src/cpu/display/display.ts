@@ -3,11 +3,12 @@
 import type { Band } from '../../backend.ts';
 import { map, mix, scale, type Vec2, type Vec3, ZERO } from '../../geometry/vec3.ts';
 import { srgbToLinear } from '../../image/srgb.ts';
-import { backgroundOf } from '../../prepare/display.ts';
+import { backgroundOf, showsPanorama } from '../../prepare/display.ts';
 import type { Frame } from '../../prepare/prepared.ts';
+import { surroundings } from '../common/environment.ts';
 import { addToFilm } from '../common/film.ts';
 import { saturate } from '../common/math.ts';
-import { filmIndex } from '../common/view.ts';
+import { eyeRay, filmIndex } from '../common/view.ts';
 import { quantise } from './dither.ts';
 import { falseColor } from './false_color.ts';
 import { toneMap } from './tone_map.ts';
@@ -16,11 +17,14 @@ export function addBackground(frame: Frame, band: Band, film: Float64Array): voi
   const background = backgroundOf(frame);
   if (!background) return;
   const [width, height] = frame.settings.size;
+  const panoramic = showsPanorama(frame);
   for (let y = band.top; y < band.top + band.height; y++) {
     const color = mix(background.top, background.bottom, (y + 0.5) / height);
     for (let x = 0; x < width; x++) {
       const index = filmIndex(frame, band, [x, y]);
-      addToFilm(film, index, color, saturate(1 - film[4 * index + 3]));
+      const uncovered = saturate(1 - film[4 * index + 3]);
+      const seen = panoramic && uncovered > 0 ? surroundings(frame, eyeRay(frame, [x, y], [0, 0]).direction) : color;
+      addToFilm(film, index, seen, uncovered);
     }
   }
 }

@@ -2,14 +2,20 @@
 
 import type { Band, Stats } from '../../backend.ts';
 import type { Vec2 } from '../../geometry/vec3.ts';
-import { maskCell, maskOf } from '../../prepare/masks.ts';
+import { type Coverage, coveragesOf } from '../../prepare/coverage.ts';
+import { maskCell } from '../../prepare/masks.ts';
 import type { Frame } from '../../prepare/prepared.ts';
 import { SAMPLES_PER_PASS, SUBPIXELS } from '../../prepare/samples.ts';
+import { keepsPoint } from '../common/maps.ts';
+import { type Triangle, triangleOf } from '../common/surface.ts';
+import { eyeRay, type Ray } from '../common/view.ts';
 import type { CpuMethod } from '../method.ts';
+import { blend } from './blend.ts';
 import { clip, type DepthPlane, depthPlane, nearnessAt } from './clip.ts';
 import { edgeOf, isDrawn, isInside, windingOf } from './edges.ts';
 import { project } from './project.ts';
 import { snap } from './screen.ts';
+import { weightsAt } from './seen.ts';
 import { shadeBand } from './shade.ts';
 import { Visibility } from './visibility.ts';
 
@@ -27,6 +33,7 @@ export class Rasteriser implements CpuMethod<null> {
     for (let first = 0; first < settings.samples; first += MOST_LAYERS) {
       const visibility = new Visibility(settings, band, first, Math.min(MOST_LAYERS, settings.samples - first));
       for (const instance of frame.instances.keys()) drawInstance(frame, visibility, instance);
+      blend(frame, visibility, film);
       shaded += shadeBand(frame, visibility, film);
     }
     return { shaded };
@@ -40,7 +47,7 @@ interface Piece {
   readonly c: Vec2;
   readonly winding: number;
   readonly depth: DepthPlane;
-  readonly mask: number;
+  readonly coverage: Coverage;
   readonly instance: number;
   readonly triangle: number;
 }
@@ -48,7 +55,7 @@ interface Piece {
 function drawInstance(frame: Frame, visibility: Visibility, instance: number): void {
   const { size } = frame.settings;
   const placed = frame.instances[instance];
-  const mask = maskOf(instance, frame.materials[placed.material].opacity);
+  const coverage = coveragesOf(frame)[instance];
   project(frame, visibility.band, placed, (triangle, corners) => {
     const polygon = clip(corners);
     const depth = depthPlane(corners, polygon);
@@ -58,17 +65,19 @@ function drawInstance(frame: Frame, visibility: Visibility, instance: number): v
       const c = snap(polygon[i], size);
       const winding = windingOf(a, b, c);
       if (isDrawn(frame, placed, winding))
-        drawPiece({ a, b, c, winding, depth, mask, instance, triangle }, size, visibility);
+        drawPiece({ a, b, c, winding, depth, coverage, instance, triangle }, frame, visibility);
     }
   });
 }
 
 function drawPiece(
-  { a, b, c, winding, depth, mask, instance, triangle }: Piece,
-  size: Vec2,
+  { a, b, c, winding, depth, coverage, instance, triangle }: Piece,
+  frame: Frame,
   visibility: Visibility,
 ): void {
+  const { size } = frame.settings;
   const { band, offsets, firstSample } = visibility;
+  const cutOut = coverage.cut && triangleOf(frame, instance, triangle);
   const ab = edgeOf(a, b, winding);
   const bc = edgeOf(b, c, winding);
   const ca = edgeOf(c, a, winding);
@@ -83,12 +92,20 @@ function drawPiece(
         const x = SUBPIXELS * column + offsets[layer][0];
         const y = SUBPIXELS * row + offsets[layer][1];
         if (!(isInside(ab, x, y) && isInside(bc, x, y) && isInside(ca, x, y))) continue;
-        if (!(mask & (1 << maskCell(column, row, firstSample + layer)))) continue;
+        const cell = maskCell(column, row, firstSample + layer);
+        if (!(coverage.mask & (1 << cell))) continue;
+        if (cutOut && !isKept(frame, cutOut, eyeRay(frame, [column, row], offsets[layer]), cell)) continue;
         const nearness = nearnessAt(depth, x / SUBPIXELS - (size[0] - 1) / 2, y / SUBPIXELS - (size[1] - 1) / 2);
-        visibility.drawSample(visibility.sampleIndex(column, row, layer), nearness, instance, triangle);
+        const sample = visibility.sampleIndex(column, row, layer);
+        if (coverage.veils) visibility.addGlaze(sample, nearness, instance, triangle);
+        else visibility.drawSample(sample, nearness, instance, triangle);
       }
     }
   }
+}
+
+function isKept(frame: Frame, triangle: Triangle, ray: Ray, cell: number): boolean {
+  return keepsPoint(frame, triangle.instance, triangle.indices, weightsAt(triangle, ray), cell);
 }
 
 const pixelOf = (subpixel: number): number => Math.floor(subpixel / SUBPIXELS + 0.5);

@@ -14,6 +14,10 @@ export class Visibility {
   /** Single precision, so that surfaces in one plane tie, where a double would tell their rounding errors apart. */
   private readonly nearness: Float32Array;
   private readonly width: number;
+  /** How much of each sample the blended surfaces in front of it hide. */
+  readonly veils: Float64Array;
+  /** By sample, three numbers for each blended fragment: its nearness, instance and triangle. */
+  private readonly glazes = new Map<number, number[]>();
 
   constructor(
     { size, samples }: Settings,
@@ -28,6 +32,7 @@ export class Visibility {
     this.instance = new Uint32Array(length);
     this.triangle = new Uint32Array(length);
     this.nearness = new Float32Array(length);
+    this.veils = new Float64Array(length);
   }
 
   sampleIndex(x: number, y: number, layer: number): number {
@@ -41,6 +46,38 @@ export class Visibility {
     this.nearness[sample] = nearness;
     this.instance[sample] = instance;
     this.triangle[sample] = triangle;
+  }
+
+  placeOf(sample: number): { pixel: Vec2; layer: number } {
+    const index = Math.floor(sample / this.offsets.length);
+    return {
+      pixel: [index % this.width, this.band.top + Math.floor(index / this.width)],
+      layer: sample % this.offsets.length,
+    };
+  }
+
+  addGlaze(sample: number, nearness: number, instance: number, triangle: number): void {
+    const glazes = this.glazes.get(sample) ?? [];
+    glazes.push(Math.fround(nearness), instance, triangle);
+    this.glazes.set(sample, glazes);
+  }
+
+  /** In index order, which is how samples add. */
+  glazedSamples(): Uint32Array {
+    return Uint32Array.from(this.glazes.keys()).sort();
+  }
+
+  /** The blended fragments in front of a sample's solid surface, nearest first. */
+  glazesAt(sample: number): { instance: number; triangle: number }[] {
+    const numbers = this.glazes.get(sample) ?? [];
+    const solid = this.overdraw[sample] > 0 ? this.nearness[sample] : -Infinity;
+    return Array.from({ length: numbers.length / 3 }, (_, i) => ({
+      nearness: numbers[3 * i],
+      instance: numbers[3 * i + 1],
+      triangle: numbers[3 * i + 2],
+    }))
+      .filter(({ nearness, instance }) => nearness > solid || (nearness === solid && instance < this.instance[sample]))
+      .sort((a, b) => b.nearness - a.nearness);
   }
 
   seeSame(a: number, b: number): boolean {

@@ -49,8 +49,11 @@ export class TriangleRay {
   private readonly origin = new Float64Array(3);
   /** Takes the direction to (0, 0, 1). */
   private readonly shear = new Float64Array(3);
-  /** Of the last crossing. The weights are barycentric. */
-  readonly crossing = { front: false, t: 0.5, weights: new Float64Array(3) };
+  /**
+   * Of the last crossing. The weights are barycentric. Of two triangles whose shared edge the ray meets exactly,
+   * only one is `owned`, so that a blended one counts once.
+   */
+  readonly crossing = { front: false, owned: true, t: 0.5, weights: new Float64Array(3) };
 
   aim(origin: Vec3, direction: Vec3): void {
     const notX = Math.abs(direction[1]) >= Math.abs(direction[2]) ? 1 : 2;
@@ -83,6 +86,10 @@ export class TriangleRay {
     if ((u >= 0 && v >= 0 && w >= 0) === (u <= 0 && v <= 0 && w <= 0)) return false;
 
     const area = u + v + w;
+    crossing.owned =
+      (u !== 0 || rises(bx, by, cx, cy) === area > 0) &&
+      (v !== 0 || rises(cx, cy, ax, ay) === area > 0) &&
+      (w !== 0 || rises(ax, ay, bx, by) === area > 0);
     crossing.front = area * shear[2] < 0;
     // Taken from one corner, so that all triangles of a plane that faces the ray give the same distance.
     crossing.t = (az + (v * (bz - az) + w * (cz - az)) / area) * shear[2];
@@ -92,3 +99,6 @@ export class TriangleRay {
     return true;
   }
 }
+
+/** The sign that an edge's function takes if the ray is nudged aside. */
+const rises = (px: number, py: number, qx: number, qy: number): boolean => qy < py || (qy === py && qx > px);

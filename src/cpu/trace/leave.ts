@@ -21,9 +21,10 @@ import { memoWeak } from '../../prepare/memo.ts';
 import type { Frame, PreparedLight } from '../../prepare/prepared.ts';
 import { incidence } from '../common/lights.ts';
 import { weighted } from '../common/math.ts';
-import { pointAt, type Surface, surfaceAt, triangleOf, worldNormal } from '../common/surface.ts';
-import type { Ray } from '../common/view.ts';
+import { type Footprint, pointAt, type Surface, surfaceAt, triangleOf, worldNormal } from '../common/surface.ts';
+import { eyeFootprint, type Ray } from '../common/view.ts';
 import type { Hit, Query } from './traverse.ts';
+import type { PathRay } from './whitted.ts';
 
 /** A few units in the last place of a float. */
 const ROUNDING = 2 ** -22;
@@ -35,8 +36,20 @@ export const FAR_AWAY = 1e30;
 
 const abs = (v: Vec3): Vec3 => map(v, Math.abs);
 
-export function surfaceOf(frame: Frame, ray: Ray, hit: Hit): Surface {
-  return surfaceAt(frame, triangleOf(frame, hit.instance, hit.triangle), hit.weights, negate(normalize(ray.direction)));
+export function surfaceOf(frame: Frame, ray: PathRay, hit: Hit): Surface {
+  const triangle = triangleOf(frame, hit.instance, hit.triangle);
+  return surfaceAt(frame, triangle, hit.weights, negate(normalize(ray.direction)), footprintOf(frame, ray, hit.t));
+}
+
+/** After a bounce, a ray is taken to go on widening as the eye ray did. */
+function footprintOf(frame: Frame, { direction, bounce, travelled }: PathRay, t: number): Footprint {
+  const footprint = eyeFootprint(frame, travelled + t);
+  if (bounce === 0) return footprint;
+  const across = scale(
+    normalize(cross(direction, Math.abs(direction[1]) > 0.8 ? [1, 0, 0] : [0, 1, 0])),
+    length(footprint[0]),
+  );
+  return [across, cross(direction, across)];
 }
 
 /** The step from a hit to a point that is surely on the side that the ray came from. */

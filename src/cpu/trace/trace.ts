@@ -28,11 +28,16 @@ export class Tracer implements CpuMethod<Built> {
       for (let y = band.top; y < band.top + band.height; y++) {
         for (let x = 0; x < size[0]; x++) {
           const { origin, direction } = eyeRay(frame, [x, y], offset);
-          const path = { origin, direction, bounce: 0, weight: ONE, cell: maskCell(x, y, sample) };
+          const path = { origin, direction, bounce: 0, weight: ONE, travelled: 0, cell: maskCell(x, y, sample) };
           const index = filmIndex(frame, band, [x, y]);
           traversal.steps = 0;
-          const seen = show === 'color' ? whitted.follow(path) : shownAlong(frame, traversal, path);
           whitted.rays.eye++;
+          if (show === 'color') {
+            const { radiance, coverage } = whitted.follow(path);
+            addToFilm(film, index, radiance, 1 / samples, coverage);
+            continue;
+          }
+          const seen = shownAlong(frame, traversal, path);
           if (seen) whitted.rays.eyeHits++;
           if (show === 'cost') addToFilm(film, index, splat(traversal.steps), 1 / samples);
           else if (seen) addToFilm(film, index, seen, 1 / samples);

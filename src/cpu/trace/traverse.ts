@@ -4,8 +4,8 @@ import { type Bvh, END, ITEM_WORD, LAST, LEAF, LINKS_WORD, MAX_DEPTH, ROW_WORDS 
 import { transformPoint, transformVector } from '../../geometry/matrix.ts';
 import { type Vec3, vec3At } from '../../geometry/vec3.ts';
 import { type Acceleration, accelerationOf } from '../../prepare/acceleration.ts';
-import { maskOf } from '../../prepare/masks.ts';
-import type { Frame } from '../../prepare/prepared.ts';
+import { type Coverage, coveragesOf } from '../../prepare/coverage.ts';
+import { keepsPoint, type Mapped, opacityAt } from '../common/maps.ts';
 import type { Ray } from '../common/view.ts';
 import { BoxRay, TriangleRay } from './intersect.ts';
 
@@ -20,6 +20,8 @@ export interface Query {
   readonly culls: boolean;
   /** Of translucency masks, from `maskCell`. */
   readonly cell: number;
+  /** Only what follows this hit counts. */
+  readonly passed?: Hit;
 }
 
 export interface Hit {
@@ -40,12 +42,16 @@ export class Traversal {
   private readonly worldRay = new BoxRay();
   private readonly boxRay = new BoxRay();
   private readonly triangleRay = new TriangleRay();
+  private readonly coverages: readonly Coverage[];
   private hit: Hit | null = null;
+  /** The light that the blended surfaces met so far let through. */
+  private unblocked = 1;
 
   constructor(
-    private readonly scene: Pick<Frame, 'meshes' | 'instances' | 'materials'>,
+    private readonly scene: Mapped,
     { top, trees }: Acceleration = accelerationOf(scene),
   ) {
+    this.coverages = coveragesOf(scene);
     this.top = top;
     this.trees = trees;
   }
@@ -55,8 +61,10 @@ export class Traversal {
     return this.walkInstances(query, false);
   }
 
-  anyHit(query: Query): boolean {
-    return this.walkInstances(query, true) !== null;
+  /** The share of light that gets along the whole ray. */
+  transmittance(query: Query): number {
+    this.unblocked = 1;
+    return this.walkInstances(query, true) ? 0 : this.unblocked;
   }
 
   private walkInstances(query: Query, anyWillDo: boolean): Hit | null {
@@ -83,8 +91,8 @@ export class Traversal {
   private walkMesh(query: Query, instance: number, anyWillDo: boolean): void {
     const { boxRay, triangleRay, stack, scene } = this;
     const { mesh, material, toObject } = scene.instances[instance];
-    const { opacity, doubleSided } = scene.materials[material];
-    if (!((maskOf(instance, opacity) >> query.cell) & 1)) return;
+    const { doubleSided } = scene.materials[material];
+    if (!((this.coverages[instance].mask >> query.cell) & 1)) return;
     const seesBacks = doubleSided || !query.culls;
     const origin = transformPoint(toObject, query.ray.origin);
     const direction = transformVector(toObject, query.ray.direction);
@@ -104,12 +112,25 @@ export class Traversal {
         const { front, t, weights } = triangleRay.crossing;
         if ((front || seesBacks) && t > query.near && t <= query.far) {
           const found = { instance, triangle: item & ~LAST, t, weights: vec3At(weights, 0) };
-          if (!this.hit || precedes(found, this.hit)) this.hit = found;
-          if (anyWillDo) return;
+          const inOrder = (!this.hit || precedes(found, this.hit)) && (!query.passed || precedes(query.passed, found));
+          if (inOrder && this.stopsRay(found, query.cell, anyWillDo)) this.hit = found;
+          if (anyWillDo && this.hit) return;
         }
       }
       link = item & LAST ? this.descend(boxRay, tree, stack[--this.height], query) : link + 1;
     }
+  }
+
+  /** A ray goes through the holes of a cut surface. A shadow ray also goes through a blended one, dimmed. */
+  private stopsRay({ instance, triangle, weights }: Hit, cell: number, isShadow: boolean): boolean {
+    const { scene } = this;
+    const { cut, blends } = this.coverages[instance];
+    if (!cut && !blends) return true;
+    const indices = vec3At(scene.meshes[scene.instances[instance].mesh].indices, triangle);
+    if (cut) return keepsPoint(scene, instance, indices, weights, cell);
+    if (!this.triangleRay.crossing.owned) return false;
+    if (isShadow) this.unblocked *= Math.max(1 - opacityAt(scene, instance, indices, weights), 0);
+    return !isShadow || this.unblocked === 0;
   }
 
   /** Goes down to the next leaf that the ray may hit, nearer child first, and leaves the farther ones on the stack. */

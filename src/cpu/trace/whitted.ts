@@ -1,13 +1,14 @@
 // Whitted's tree of rays, by recursion.
 
-import { add, largest, mul, sub, type Vec3, ZERO } from '../../geometry/vec3.ts';
+import { add, largest, mul, scale, sub, type Vec3, ZERO } from '../../geometry/vec3.ts';
+import { type Coverage, coveragesOf } from '../../prepare/coverage.ts';
+import { hasBranches } from '../../prepare/materials.ts';
 import type { Frame } from '../../prepare/prepared.ts';
-import { surroundings } from '../common/lights.ts';
-import { type Branch, branchesAt, type Eye, glow, hasBranches, lightShare } from '../common/shading.ts';
+import { alphaOf, type Branch, branchesAt, type Eye, glow, lightShare, untraced } from '../common/shading.ts';
 import type { Surface } from '../common/surface.ts';
 import { cameraEye, type Ray } from '../common/view.ts';
 import { bulge, clearance, FAR_AWAY, shadowQuery, surfaceOf } from './leave.ts';
-import type { Query, Traversal } from './traverse.ts';
+import type { Hit, Query, Traversal } from './traverse.ts';
 
 /** Glass doubles the rays at each bounce, so after this many a faint branch is not traced. */
 const FULL_BOUNCES = 5;
@@ -20,6 +21,8 @@ export interface PathRay extends Ray {
   readonly weight: Vec3;
   /** The sample's cell of translucency masks. */
   readonly cell: number;
+  /** From the eye to the origin, for the ray's footprint. */
+  readonly travelled: number;
 }
 
 export function queryOf({ camera }: Frame, path: PathRay): Query {
@@ -35,26 +38,40 @@ export function queryOf({ camera }: Frame, path: PathRay): Query {
 
 export class Whitted {
   readonly rays = { eye: 0, eyeHits: 0, reflection: 0, refraction: 0, shadow: 0 };
+  private readonly coverages: readonly Coverage[];
 
   constructor(
     private readonly frame: Frame,
     private readonly traversal: Traversal,
-  ) {}
+  ) {
+    this.coverages = coveragesOf(frame);
+  }
 
-  /** The light that a ray brings to the eye, or null if it hits nothing. */
-  follow(path: PathRay): Vec3 | null {
+  /** The light that a ray brings to the eye through any blended surfaces, and how much of it they and its hit stop. */
+  follow(start: PathRay): { radiance: Vec3; coverage: number } {
     const { frame } = this;
-    const hit = this.traversal.closestHit(queryOf(frame, path));
-    if (!hit) return null;
-    const surface = surfaceOf(frame, path, hit);
-    const clear = clearance(frame, surface, path);
-    const radiance = mul(path.weight, add(glow(frame, surface), this.addLights(path, surface, clear)));
-    if (!hasBranches(surface.material)) return radiance;
-
-    const branches = branchesAt(surface);
-    const reflected = this.spawn(path, branches.reflected, add(surface.position, clear), 'reflection');
-    const refracted = this.spawn(path, branches.refracted, sub(surface.position, clear), 'refraction');
-    return add(radiance, add(reflected, refracted));
+    let [radiance, through] = [ZERO, 1];
+    let passed: Hit | undefined;
+    while (through > 0) {
+      const hit = this.traversal.closestHit({ ...queryOf(frame, start), passed });
+      if (!hit) break;
+      if (start.bounce === 0 && !passed) this.rays.eyeHits++;
+      const surface = surfaceOf(frame, start, hit);
+      const alpha = alphaOf(this.coverages, surface);
+      const path = { ...start, weight: scale(start.weight, through * alpha), travelled: start.travelled + hit.t };
+      const clear = clearance(frame, surface, path);
+      radiance = add(radiance, mul(path.weight, add(glow(frame, surface), this.addLights(path, surface, clear))));
+      let hidden = alpha;
+      if (hasBranches(surface.material)) {
+        const branches = branchesAt(frame, surface);
+        radiance = add(radiance, this.spawn(path, branches.reflected, add(surface.position, clear), 'reflection'));
+        radiance = add(radiance, this.spawn(path, branches.refracted, sub(surface.position, clear), 'refraction'));
+        hidden *= 1 - branches.through;
+      }
+      through *= 1 - hidden;
+      passed = hit;
+    }
+    return { radiance, coverage: 1 - through };
   }
 
   private addLights(path: PathRay, surface: Surface, clear: Vec3): Vec3 {
@@ -63,10 +80,10 @@ export class Whitted {
     const origin = add(add(surface.position, clear), bulge(frame, surface));
     let radiance = ZERO;
     for (const light of frame.lighting.lights) {
-      const share = lightShare(frame, light, surface, eye);
+      let share = lightShare(frame, light, surface, eye);
       if (frame.settings.shadows && largest(share) > 0) {
         this.rays.shadow++;
-        if (this.traversal.anyHit(shadowQuery(light, origin, path.cell))) continue;
+        share = scale(share, this.traversal.transmittance(shadowQuery(light, origin, path.cell)));
       }
       radiance = add(radiance, share);
     }
@@ -79,9 +96,9 @@ export class Whitted {
     const bounce = parent.bounce + 1;
     if (bounce <= this.frame.settings.bounces && largest(weight) > (bounce > FULL_BOUNCES ? FAINT : 0)) {
       this.rays[kind]++;
-      const seen = this.follow({ origin, direction, bounce, weight, cell: parent.cell });
-      if (seen) return seen;
+      const { radiance, coverage } = this.follow({ ...parent, origin, direction, bounce, weight });
+      return add(radiance, untraced(this.frame, { direction, weight: scale(weight, 1 - coverage) }));
     }
-    return mul(weight, surroundings(this.frame.lighting, direction));
+    return untraced(this.frame, { direction, weight });
   }
 }

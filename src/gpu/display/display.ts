@@ -1,5 +1,5 @@
 import type { Band } from '../../backend.ts';
-import { backgroundOf, HOTTEST_COST } from '../../prepare/display.ts';
+import { backgroundOf, HOTTEST_COST, showsPanorama } from '../../prepare/display.ts';
 import type { Frame } from '../../prepare/prepared.ts';
 import type { Gpu } from '../gpu.ts';
 import type { Features } from '../shaders.ts';
@@ -16,6 +16,7 @@ export async function prepareDisplay(gpu: Gpu, frame: Frame, destination: Destin
   const features: Features = {
     [`SHOW_${show.toUpperCase()}`]: true,
     [`TONE_${toneMap.toUpperCase()}`]: true,
+    PANORAMA: showsPanorama(frame),
     DITHER: dither !== 'none',
     KEEP_FILM: destination === 'image',
     PREMULTIPLY: destination === 'canvas',

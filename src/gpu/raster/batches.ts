@@ -16,12 +16,19 @@ export interface Batch {
 /** A batch takes no more vertices than this, unless one mesh has more. */
 const MOST_SLOTS = 2 ** 21;
 
-/** Deals the instances that may show in a band into batches of at most `mostItems` triangles. */
-export function batchesOf(frame: Frame, band: Band, mostItems: number): Batch[] {
+/** Those that may show in a band. */
+export function instancesIn(frame: Frame, band: Band): number[] {
   const planes = frustumOf(frame, band);
+  return [...frame.instances.keys()].filter(
+    (i) => !planes.some((plane) => liesOutside(frame.instances[i].bounds, plane)),
+  );
+}
+
+/** Deals instances into batches of at most `mostItems` triangles. */
+export function batchesOf(frame: Frame, instances: readonly number[], mostItems: number): Batch[] {
   const batches: Batch[] = [];
-  for (const [instance, { mesh, bounds }] of frame.instances.entries()) {
-    if (planes.some((plane) => liesOutside(bounds, plane))) continue;
+  for (const instance of instances) {
+    const { mesh } = frame.instances[instance];
     const slots = frame.meshes[mesh].normals.length;
     const triangles = frame.meshes[mesh].indices.length / 3;
     for (let firstTriangle = 0; firstTriangle < triangles; firstTriangle += mostItems) {

@@ -5,6 +5,8 @@ import type { List } from '../lists.ts';
 
 /** As in raster/tiles.wgsl. */
 export const TILE = 16;
+/** The most blended surfaces at one sample. A shader may not loop for long enough to order more. */
+export const MOST_GLAZES = 2048;
 
 /** The lists whose length depends on the scene, with their records in raster/records.wgsl and a first guess. */
 const GROWING_LISTS = [
@@ -13,24 +15,41 @@ const GROWING_LISTS = [
   { name: 'pieces', record: 'Piece', guess: 2 ** 15 },
   { name: 'spans', record: 'Span', guess: 2 ** 17 },
   { name: 'entries', record: 'Entry', guess: 2 ** 17 },
+  { name: 'blended', record: 'Fragment', guess: 2 ** 16 },
 ];
+
+export const listIndex = (name: string): number => GROWING_LISTS.findIndex((list) => list.name === name);
 
 /** Keeps one submit short, and the work in it far below what a 32-bit counter holds. */
 const MOST_BATCH_TRIANGLES = 2 ** 21;
+const MOST_REGIONS = 2 ** 22;
 const LARGEST_LIST_BYTES = 2 ** 27;
 const HEADROOM = 1.5;
 
-/** How much the rasteriser's lists hold. A list that overflows grows; one that cannot makes the batches smaller. */
+type GrowingList = { name: string; itemBytes: number; capacity: number; limit: number };
+
+/**
+ * How much the rasteriser's lists hold. A list that overflows grows. One that cannot makes the batches smaller, or for
+ * blended fragments, which must all be there at once, the regions.
+ */
 export class Capacities {
   batchTriangles = MOST_BATCH_TRIANGLES;
-  private readonly growing: { name: string; itemBytes: number; capacity: number; limit: number }[];
+  blendRegions = 1;
+  private readonly growing: GrowingList[];
+  private readonly glazeSize: number;
 
   constructor(gpu: Gpu) {
+    this.glazeSize = gpu.kernels.struct('raster/records', 'Glaze').size;
     this.growing = GROWING_LISTS.map(({ name, record, guess }) => {
       const itemBytes = gpu.kernels.struct('raster/records', record).size;
-      const limit = gpu.options.listLimit ?? Math.floor(LARGEST_LIST_BYTES / itemBytes);
+      const limit =
+        gpu.options.listLimit ?? Math.floor(LARGEST_LIST_BYTES / (name === 'blended' ? this.glazeSize : itemBytes));
       return { name, itemBytes, capacity: Math.min(guess, Math.ceil(limit / 4)), limit };
     });
+  }
+
+  get glazeBytes(): number {
+    return this.growing[listIndex('blended')].capacity * this.glazeSize;
   }
 
   /** In the order of raster/tiles.wgsl. */
@@ -40,30 +59,31 @@ export class Capacities {
       { name: 'binnedTiles', itemBytes: 4, capacity: tiles, groupsPerItem: 1 },
       { name: 'seenTiles', itemBytes: 4, capacity: tiles, groupsPerItem: (TILE * TILE) / GROUP_SIZE },
       { name: 'unfinishedTiles', itemBytes: 0, capacity: 0 },
+      { name: 'unfinishedSamples', itemBytes: 0, capacity: 0 },
     ];
   }
 
   /** Whether everything fitted. If not, there is more room next time. */
   fitted(peaks: Record<string, number>, largestBatch: number): boolean {
-    let fitted = peaks.unfinishedTiles === 0;
-    let excess = fitted ? 0 : 1;
-    for (const list of this.growing) {
-      const needed = peaks[list.name];
-      if (needed <= list.capacity) continue;
-      fitted = false;
-      list.capacity = Math.min(Math.ceil(needed * HEADROOM), list.limit);
-      if (needed > list.limit) excess = Math.max(excess, needed / list.limit);
-    }
-    if (excess > 0) this.shrinkBatches(largestBatch, excess);
-    // One hard view must not slow all that follow it.
-    else if (fitted && this.growing.every(({ name, limit }) => peaks[name] < limit / 4)) {
-      this.batchTriangles = Math.min(2 * this.batchTriangles, MOST_BATCH_TRIANGLES);
-    }
-    return fitted;
-  }
+    const overflowed = this.growing.filter(({ name, capacity }) => peaks[name] > capacity);
+    for (const list of overflowed) list.capacity = Math.min(Math.ceil(peaks[list.name] * HEADROOM), list.limit);
 
-  private shrinkBatches(largestBatch: number, excess: number): void {
-    if (largestBatch <= 1) throw new DeviceError("one triangle overflows the rasteriser's lists");
-    this.batchTriangles = Math.max(Math.floor(largestBatch / (excess * HEADROOM)), 1);
+    const loads = this.growing.map(({ name, limit }) => peaks[name] / limit);
+    const [blendLoad] = loads.splice(listIndex('blended'), 1);
+    const batchLoad = Math.max(...loads, peaks.unfinishedTiles > 0 ? HEADROOM : 0);
+    if (peaks.unfinishedSamples > 0 || (blendLoad > 1 && this.blendRegions > MOST_REGIONS)) {
+      throw new DeviceError(
+        `more than ${MOST_GLAZES} blended surfaces lie over one sample; use the CPU twin, or masks`,
+      );
+    }
+    if (batchLoad > 1 && largestBatch <= 1) throw new DeviceError("one triangle overflows the rasteriser's lists");
+    if (batchLoad > 1) this.batchTriangles = Math.max(Math.floor(largestBatch / (batchLoad * HEADROOM)), 1);
+    if (blendLoad > 1) this.blendRegions = Math.ceil(this.blendRegions * blendLoad * HEADROOM);
+    if (overflowed.length > 0 || batchLoad > 1) return false;
+
+    // One hard view must not slow all that follow it.
+    if (batchLoad < 0.25) this.batchTriangles = Math.min(2 * this.batchTriangles, MOST_BATCH_TRIANGLES);
+    if (blendLoad < 0.25) this.blendRegions = Math.ceil(this.blendRegions * 2 * blendLoad) || 1;
+    return true;
   }
 }

@@ -1,27 +1,27 @@
 import type { Band, Control, Stats } from '../../backend.ts';
+import { type Coverage, coveragesOf } from '../../prepare/coverage.ts';
 import type { Frame } from '../../prepare/prepared.ts';
 import { SAMPLES_PER_PASS } from '../../prepare/samples.ts';
-import { featuresOf } from '../features.ts';
+import type { Aliases, Commands } from '../commands.ts';
 import type { Gpu } from '../gpu.ts';
 import type { Kernel } from '../kernels.ts';
-import { Lists } from '../lists.ts';
 import type { GpuMethod } from '../method.ts';
 import { uploadSamples } from '../samples.ts';
-import { type Batch, batchesOf } from './batches.ts';
+import { type Batch, batchesOf, instancesIn } from './batches.ts';
 import { Capacities, TILE } from './capacities.ts';
+import { compilePasses, layersOf, type Passes } from './passes.ts';
+import { regionsOf, type Scissor } from './regions.ts';
 
-const PASSES = ['project', 'setup', 'claim', 'clip', 'bin', 'tile', 'shade'] as const;
-type Passes = Record<(typeof PASSES)[number], Kernel> & { lists: Lists };
+/** The order in which instances are drawn. Each kind hides what it can of the next. */
+const KINDS = ['solid', 'cut', 'blended'] as const;
+type Kind = (typeof KINDS)[number];
 
-/** The widest triangle that one invocation draws. On hardware a long loop would idle its neighbours. */
-const TINY_PIXELS = { hardware: 8, software: 24 };
-/** Drivers cut off a shader that loops too long; a longer tile list makes the batches smaller. */
-const LONGEST_WALK = 16384;
+const kindOf = ({ veils, cut }: Coverage): Kind => (veils ? 'blended' : cut ? 'cut' : 'solid');
 
 /** Finds what each sample sees, batch by batch, and then shades it. */
 export class Rasteriser implements GpuMethod {
   private readonly capacities: Capacities;
-  private passes: Passes | undefined;
+  private compiled: Passes | undefined;
   private batches: Batch[] = [];
 
   constructor(private readonly gpu: Gpu) {
@@ -29,95 +29,136 @@ export class Rasteriser implements GpuMethod {
   }
 
   async prepare(frame: Frame): Promise<void> {
-    const { kernels, options } = this.gpu;
-    const features = {
-      ...featuresOf(frame),
-      ONE_INSTANCE: frame.instances.length === 1,
-      ONE_LIGHT: Number(frame.lighting.lights.length === 1),
-      SOFTWARE: options.software,
-      LAYERS: layersOf(frame),
-      TINY_PIXELS: options.software ? TINY_PIXELS.software : TINY_PIXELS.hardware,
-      LONGEST_WALK: Math.min(LONGEST_WALK, options.listLimit ?? Infinity),
-    };
-    const compiling = PASSES.map(async (pass) => [pass, await kernels.get(`raster/${pass}`, features)]);
-    const [lists, ...compiled] = await Promise.all([Lists.create(this.gpu), ...compiling]);
-    this.passes = { ...Object.fromEntries(compiled), lists };
+    this.compiled = await compilePasses(this.gpu, frame);
   }
 
   async draw(frame: Frame, band: Band, { signal, onProgress }: Control): Promise<void> {
     const { gpu } = this;
-    const { lists, shade } = this.prepared;
-    const { size, samples } = frame.settings;
-    const tiles = Math.ceil(size[0] / TILE) * Math.ceil(band.height / TILE);
-    const visibilityBytes =
-      tiles * TILE * TILE * layersOf(frame) * gpu.kernels.struct('raster/records', 'Visible').size;
-    gpu.resources.reserve('visibility', visibilityBytes);
-    for (const name of ['tileHeads', 'tileIsSeen']) gpu.resources.reserve(name, 4 * tiles);
-    lists.reset(this.capacities.lists(tiles));
-    this.batches = batchesOf(frame, band, this.capacities.batchTriangles);
-    if (this.batches.length === 0) return;
+    const { lists, shade } = this.passes;
+    const { samples } = frame.settings;
+    const clear = this.reserve(frame, band);
+    const steps = this.plan(frame, band);
 
-    for (let first = 0; first < samples; first += SAMPLES_PER_PASS) {
+    for (let first = 0; first < samples && steps.length > 0; first += SAMPLES_PER_PASS) {
       const layers = uploadSamples(gpu, frame.settings, first);
-      gpu.submit((commands) => {
-        commands.clear('visibility', visibilityBytes);
-        commands.clear('tileIsSeen');
-        lists.empty(commands, 'seenTiles');
-      });
-      for (const [index, batch] of this.batches.entries()) {
+      gpu.submit(clear);
+      for (const [index, step] of steps.entries()) {
         if (first + index > 0) {
           await gpu.idle();
           signal?.throwIfAborted();
-          onProgress?.((first + (layers * index) / this.batches.length) / samples);
+          onProgress?.((first + (layers * index) / steps.length) / samples);
         }
-        this.drawBatch(frame, batch, index > 0);
+        step(index > 0);
       }
       gpu.submit((commands) => lists.dispatch(commands, shade, 'seenTiles'));
     }
   }
 
   async finish(): Promise<Stats | null> {
-    const peaks = await this.prepared.lists.peaks();
+    const peaks = await this.passes.lists.peaks();
     const items = this.batches.map((batch) => batch.items);
-    if (
-      !this.capacities.fitted(
-        peaks,
-        items.reduce((a, b) => Math.max(a, b), 0),
-      )
-    )
-      return null;
-    const { fragments, largeTriangles, entries, seenTiles } = peaks;
+    const largestBatch = items.reduce((a, b) => Math.max(a, b), 0);
+    if (!this.capacities.fitted(peaks, largestBatch)) return null;
+    const { fragments, largeTriangles, entries, blended, seenTiles } = peaks;
     return {
       triangles: items.reduce((a, b) => a + b, 0),
       batches: items.length,
-      peak: { fragments, largeTriangles, tileEntries: entries, shadedTiles: seenTiles },
+      peak: { fragments, largeTriangles, tileEntries: entries, blended, shadedTiles: seenTiles },
     };
   }
 
-  private get prepared(): Passes {
-    if (!this.passes) throw new Error('the rasteriser is not prepared');
-    return this.passes;
+  private get passes(): Passes {
+    if (!this.compiled) throw new Error('the rasteriser is not prepared');
+    return this.compiled;
   }
 
-  private drawBatch(frame: Frame, { draws, slots, items }: Batch, follows: boolean): void {
+  /** Makes room for a band. The function returned wipes it, for each group of samples. */
+  private reserve(frame: Frame, band: Band): (commands: Commands) => void {
     const { resources, kernels } = this.gpu;
-    const { lists, project, setup, claim, clip, bin, tile } = this.prepared;
-    const fields = { draws: draws.length, slots, items, follows, instanceCount: frame.instances.length };
+    const { lists, blended } = this.passes;
+    const tiles = Math.ceil(frame.settings.size[0] / TILE) * Math.ceil(band.height / TILE);
+    const samples = tiles * TILE * TILE * layersOf(frame);
+    const sizes = {
+      visibility: samples * kernels.struct('raster/records', 'Visible').size,
+      veils: blended ? 4 * (samples + SAMPLES_PER_PASS) : 4,
+      tileHeads: 4 * tiles,
+      tileIsSeen: 4 * tiles,
+    };
+    for (const [name, bytes] of Object.entries(sizes)) resources.reserve(name, bytes);
+    resources.reserve('glazes', this.capacities.glazeBytes);
+    lists.reset(this.capacities.lists(tiles));
+    return (commands) => {
+      for (const [name, bytes] of Object.entries(sizes)) commands.clear(name, bytes);
+      lists.empty(commands, 'seenTiles');
+    };
+  }
+
+  /** The submits that fill `visibility` and blend what lies in front of it. */
+  private plan(frame: Frame, band: Band): ((follows: boolean) => void)[] {
+    const { batchTriangles, blendRegions } = this.capacities;
+    const coverages = coveragesOf(frame);
+    const instances = instancesIn(frame, band);
+    const batchesFor = (kind: Kind): Batch[] =>
+      batchesOf(
+        frame,
+        instances.filter((instance) => kindOf(coverages[instance]) === kind),
+        batchTriangles,
+      );
+    const [solid, cut, blended] = KINDS.map(batchesFor);
+    this.batches = [...solid, ...cut, ...blended];
+
+    const width = frame.settings.size[0];
+    const [whole] = regionsOf(width, band, 1);
+    const stepsFor = (batches: Batch[], kind: Kind, scissor: Scissor) =>
+      batches.map((batch) => (follows: boolean) => this.drawBatch(frame, batch, kind, { ...scissor, follows }));
+    const regions = blended.length > 0 ? regionsOf(width, band, blendRegions) : [];
+    return [
+      ...stepsFor(solid, 'solid', whole),
+      ...stepsFor(cut, 'cut', whole),
+      ...regions.flatMap((region) => [...stepsFor(blended, 'blended', region), () => this.blend()]),
+    ];
+  }
+
+  private drawBatch(
+    frame: Frame,
+    { draws, slots, items }: Batch,
+    kind: Kind,
+    place: Scissor & { follows: boolean },
+  ): void {
+    const { resources, kernels } = this.gpu;
+    const { passes } = this;
+    const { lists } = passes;
+    const fields = { ...place, draws: draws.length, slots, items, instanceCount: frame.instances.length };
     resources.uniform('batch', kernels.struct('raster/batch', 'Batch').pack([fields]));
     resources.upload('draws', kernels.struct('raster/batch', 'Draw').pack(draws));
     resources.reserve('projected', slots * kernels.struct('raster/records', 'Projected').size);
 
+    const seeThrough = kind === 'solid' ? undefined : passes[kind];
+    const aliases: Aliases = kind === 'blended' ? { fragments: 'blended' } : {};
     this.gpu.submit((commands) => {
+      const run = (kernel: Kernel, list: string): void => lists.dispatch(commands, kernel, list, aliases);
       commands.clear('tileHeads');
       lists.empty(commands, 'fragments', 'largeTriangles', 'pieces', 'spans', 'entries', 'binnedTiles');
-      commands.dispatchItems(project, slots);
-      commands.dispatchItems(setup, items);
-      lists.dispatch(commands, claim, 'fragments');
-      lists.dispatch(commands, clip, 'largeTriangles');
-      lists.dispatch(commands, bin, 'spans');
-      lists.dispatch(commands, tile, 'binnedTiles');
+      commands.dispatchItems(passes.project, slots);
+      commands.dispatchItems(seeThrough?.setup ?? passes.setup, items, aliases);
+      if (kind === 'solid') run(passes.claim, 'fragments');
+      run(passes.clip, 'largeTriangles');
+      run(passes.bin, 'spans');
+      run(seeThrough?.scatter ?? passes.tile, 'binnedTiles');
+      if (kind === 'cut' && passes.cut) {
+        run(passes.cut.cut, 'fragments');
+        run(passes.claim, 'fragments');
+      }
+    });
+  }
+
+  private blend(): void {
+    const { lists, blended } = this.passes;
+    if (!blended) return;
+    this.gpu.submit((commands) => {
+      for (const pass of [blended.glaze, blended.link, blended.order]) lists.dispatch(commands, pass, 'blended');
+      lists.dispatch(commands, blended.blend, 'seenTiles');
+      lists.empty(commands, 'blended');
     });
   }
 }
-
-const layersOf = ({ settings }: Frame): number => (settings.samples === 1 ? 1 : SAMPLES_PER_PASS);

@@ -46,7 +46,7 @@ export class Tracer implements GpuMethod {
       ...common,
       ...this.trees.features(frame),
       SHADOWS: shadows && common.LIGHTS,
-      BOUNCES: bounces > 0 && (common.MIRRORS || common.GLASS),
+      BOUNCES: bounces > 0 && common.BRANCHES,
       STATS: stats,
     };
     const kernel = await this.kernel();
@@ -104,8 +104,9 @@ export class Tracer implements GpuMethod {
 
   /** Makes room for the rays that wait, and returns the most tiles that a chunk may have. */
   private reservePaths(bandTiles: number, bounces: number): number {
-    const { GLASS, BOUNCES } = this.features;
-    const levels = GLASS && BOUNCES ? 1 + bounces : Number(this.resumable);
+    const { GLASS, VEILED, BOUNCES } = this.features;
+    const waitingPerBounce = BOUNCES ? Number(GLASS) + Number(VEILED) : 0;
+    const levels = waitingPerBounce > 0 ? 1 + waitingPerBounce * bounces : Number(this.resumable);
     const tileBytes = levels * TILE * TILE * this.struct('PathRay').size;
     const tiles = Math.min(bandTiles, MAX_CHUNK_TILES, Math.floor(MAX_PATH_BYTES / tileBytes));
     this.gpu.resources.reserve('paths', tiles * tileBytes);

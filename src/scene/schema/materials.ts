@@ -1,33 +1,85 @@
 import * as z from 'zod';
-import { color, fraction } from './values.ts';
+import { detailMap, varying } from './textures.ts';
+import { color, fraction, nonNegative, positive } from './values.ts';
 
-export const MATERIAL_MODELS = ['unlit', 'lambert', 'phong', 'blinn'] as const;
+export const MATERIAL_MODELS = ['unlit', 'lambert', 'phong', 'blinn', 'cook-torrance', 'pbr'] as const;
 export type MaterialModel = (typeof MATERIAL_MODELS)[number];
 
 const GLOSSY = ['phong', 'blinn'];
+const MICROFACET = ['cook-torrance', 'pbr'];
+
+const complexIndex = z.strictObject({
+  n: z.tuple([positive, positive, positive]).readonly().describe('Real part, for red, green and blue.'),
+  k: z.tuple([nonNegative, nonNegative, nonNegative]).readonly().describe('Imaginary part.'),
+});
 
 export const materialSchema = z.strictObject({
-  model: z.enum(MATERIAL_MODELS).default('blinn').describe('How the surface reflects light.'),
-  color: color.default([0.8, 0.8, 0.8]).describe('Diffuse reflectance; also tints transmitted light.'),
-  emission: color.default(0).describe('Radiance that leaves the front side. It lights the scene.'),
+  model: z
+    .enum(MATERIAL_MODELS)
+    .optional()
+    .describe(
+      'How the surface reflects light. The default is `blinn`, unless a key of `pbr` or `cook-torrance` is given.',
+    ),
+  color: varying(color)
+    .default([0.8, 0.8, 0.8])
+    .describe("Diffuse reflectance, or a metal's; also tints transmitted light."),
+  vertexColors: z.boolean().default(true).describe("Whether the mesh's colours multiply `color` and `opacity`."),
+  emission: varying(color).default(0).describe('Radiance that leaves the front side. Untextured, it lights the scene.'),
   backEmission: z.boolean().default(false).describe('Whether the back side emits too.'),
-  opacity: fraction.default(1).describe('The share of the surface that is there.'),
-  specular: color.default(0.04).meta({ description: 'Reflectance of the highlight.', appliesTo: GLOSSY }),
-  shininess: z
-    .number()
-    .min(0)
-    .max(1e6)
+  opacity: varying(fraction).default(1).describe('The share of the surface that is there.'),
+  alphaCutoff: nonNegative
+    .optional()
+    .meta({ description: 'Makes opacity 1 from this value up, and 0 below.', slider: [0, 1] }),
+  specular: varying(color).default(0.04).meta({ description: 'Reflectance of the highlight.', appliesTo: GLOSSY }),
+  shininess: varying(
+    z
+      .number()
+      .min(0)
+      .max(1e6)
+      .meta({ slider: [1, 500] }),
+  )
     .default(50)
-    .meta({ description: 'Exponent of the highlight.', slider: [1, 500], appliesTo: GLOSSY }),
-  mirror: color.default(0).describe('Reflectance as a perfect mirror.'),
-  transmission: fraction.default(0).describe('The share of the surface that is clear glass.'),
-  ior: z
-    .number()
-    .min(0.1)
-    .max(10)
+    .meta({ description: 'Exponent of the highlight.', appliesTo: GLOSSY }),
+  roughness: varying(fraction)
+    .default(0.5)
+    .meta({ description: "Its square is the spread of the facets' slopes.", appliesTo: MICROFACET }),
+  metallic: varying(fraction)
+    .default(0)
+    .meta({ description: 'The share that is metal.', appliesTo: ['pbr'] }),
+  facets: z
+    .enum(['beckmann', 'gaussian'])
+    .default('beckmann')
+    .meta({ description: "The distribution of the facets' slopes.", appliesTo: ['cook-torrance'] }),
+  metal: z
+    .union([z.enum(['gold', 'copper', 'silver']), complexIndex])
+    .optional()
+    .meta({
+      description: 'A metal, or a complex index `{n, k}`. Without one, a plastic of `color` and `ior`.',
+      appliesTo: ['cook-torrance'],
+    }),
+  mirror: varying(color).default(0).describe('Reflectance as a perfect mirror.'),
+  transmission: varying(fraction).default(0).describe('The share of the surface that is clear glass.'),
+  ior: varying(
+    z
+      .number()
+      .min(0.1)
+      .max(10)
+      .meta({ slider: [1, 2.5] }),
+  )
     .default(1.5)
-    .meta({ description: 'Refractive index.', slider: [1, 2.5] }),
+    .describe('Refractive index.'),
+  thin: z
+    .boolean()
+    .default(false)
+    .describe('Whether glass is a sheet that light crosses unbent, not the skin of a solid.'),
+  normal: detailMap.optional().describe('A normal map in tangent space, with green up.'),
+  occlusion: detailMap.optional().describe('How much ambient and environment light reaches each point.'),
   doubleSided: z.boolean().default(true).describe('Whether the back side is drawn. It blocks light either way.'),
 });
 
 export type Material = z.input<typeof materialSchema>;
+
+/** A key that only one model reads chooses that model. */
+export function modelOf({ model, metal, facets, roughness, metallic }: Material): MaterialModel {
+  return model ?? (metal || facets ? 'cook-torrance' : (roughness ?? metallic) !== undefined ? 'pbr' : 'blinn');
+}

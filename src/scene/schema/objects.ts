@@ -25,6 +25,7 @@ const shape = <Name extends string, Keys extends z.ZodRawShape>(name: Name, keys
 const leaves = [
   shape('model', {
     file: z.string().min(1).describe('Path of a model file, relative to the scene file.'),
+    upAxis: z.enum(['y', 'z']).default('y').describe('Which way is up in the file. With `z`, it is turned upright.'),
     materials: z
       .record(z.string(), materialSchema)
       .optional()
@@ -34,7 +35,10 @@ const leaves = [
     positions: numbers.describe('Three numbers per vertex.'),
     indices: numbers.optional().describe('Three per triangle. Without them, each three vertices make one.'),
     normals: numbers.optional().describe('Three per vertex. The default is smooth, split at creases over 40°.'),
-    uvs: numbers.optional().describe('Two per vertex.'),
+    uvs: numbers.optional().describe("Two per vertex; (0, 0) is a picture's top left corner."),
+    colors: numbers.optional().describe('Three or four per vertex, in linear light.'),
+    lines: numbers.optional().describe('Two indices per segment.'),
+    points: numbers.optional().describe('One index per point.'),
   }),
   shape('sphere', { radius, segments }),
   shape('box', {

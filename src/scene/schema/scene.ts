@@ -4,7 +4,16 @@ import { lightSchema } from './lights.ts';
 import { materialSchema } from './materials.ts';
 import { objectSchema } from './objects.ts';
 import { settingsSchema } from './settings.ts';
-import { color } from './values.ts';
+import { color, nonNegative } from './values.ts';
+
+const panorama = z.strictObject({
+  texture: z.string().min(1).describe('Path of a panorama, 360° wide and 180° high, whose middle lies toward -z.'),
+  intensity: nonNegative.default(1).meta({ description: 'Multiplies it.', slider: [0, 4] }),
+  rotation: z
+    .number()
+    .default(0)
+    .meta({ description: 'Degrees about y.', slider: [-180, 180] }),
+});
 
 export const sceneSchema = z.strictObject({
   $schema: z.string().optional().describe('Where an editor finds the JSON Schema.'),
@@ -14,7 +23,10 @@ export const sceneSchema = z.strictObject({
     .union([z.literal('transparent'), color])
     .optional()
     .describe('What the eye sees past all objects. The default is the environment, else black.'),
-  environment: color.optional().describe('Light from all around. It shows in mirrors.'),
+  environment: z
+    .union([color, panorama])
+    .optional()
+    .describe('Light from all around, which shows in mirrors: a colour, or `{texture, intensity, rotation}`.'),
   ambient: color.default(0).describe('Adds ambient × color to every lit surface.'),
   studio: z
     .boolean()

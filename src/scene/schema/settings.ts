@@ -17,7 +17,10 @@ export const settingsSchema = z.strictObject({
     .enum(['phong', 'gouraud', 'flat'])
     .default('phong')
     .describe('Light each sample, each vertex or each face.'),
-  transparency: z.enum(['mask']).default('mask').describe('How opacity shows: as a 4 x 4 screen door.'),
+  transparency: z
+    .enum(['blend', 'mask'])
+    .default('blend')
+    .describe('How opacity shows: exactly, or as a 4 x 4 screen door.'),
   shadows: z
     .boolean()
     .default(true)

@@ -1,0 +1,136 @@
+// Varies a material over a surface, by its maps and the mesh's colours. See PreparedMap.
+
+import package::common::geometry::{colorAt, instances, uvsOf};
+import package::common::material::{Map, Material, materials};
+import package::common::samples::maskCell;
+import package::common::texture::{Level, trilinear};
+
+// In the order of MAP_TARGETS and FILTERS.
+const COLOR = 0u;
+const OPACITY = 1u;
+const EMISSION = 2u;
+const SPECULAR = 3u;
+const SHININESS = 4u;
+const ROUGHNESS = 5u;
+const METALLIC = 6u;
+const MIRROR = 7u;
+const TRANSMISSION = 8u;
+const IOR = 9u;
+const NORMAL = 10u;
+const OCCLUSION = 11u;
+const FILTER_TRILINEAR = 0u;
+const FILTER_NEAREST = 2u;
+
+/// A point on a triangle, and how its last two weights change from one pixel to the next.
+struct Spot {
+  instance: u32,
+  indices: vec3u,
+  weights: vec3f,
+  spread: mat2x2f,
+}
+
+fn materialAt(spot: Spot) -> Material {
+  let index = instances[spot.instance].material;
+  var material = materials[index].values;
+  @if(VERTEX_COLORS)
+  if (materials[index].vertexColors != 0u) {
+    let color = colorAt(spot.instance, spot.indices, spot.weights);
+    material.color *= color.rgb;
+    material.opacity *= color.a;
+  }
+  @if(MAPS)
+  if (materials[index].mapCount > 0u) {
+    var i = 0u;
+    loop {
+      let map = materials[index].maps[i];
+      material = applyMap(material, map, sampleMap(map, spot));
+      continuing {
+        i++;
+        break if i >= materials[index].mapCount;
+      }
+    }
+  }
+  return material;
+}
+
+/// Opacity alone, from the full-size picture, so that a cut edge does not thin out with distance.
+fn opacityAt(instance: u32, indices: vec3u, weights: vec3f) -> f32 {
+  let index = instances[instance].material;
+  var opacity = materials[index].values.opacity;
+  @if(VERTEX_COLORS)
+  if (materials[index].vertexColors != 0u) {
+    opacity *= colorAt(instance, indices, weights).a;
+  }
+  // A map of opacity is always the first.
+  @if(MAP_OPACITY)
+  if (channelFor(materials[index].maps[0], OPACITY) != 0u) {
+    let map = materials[index].maps[0];
+    opacity *= numberFor(map, OPACITY, sampleMap(map, Spot(instance, indices, weights, mat2x2f())));
+  }
+  let cutoff = materials[index].alphaCutoff;
+  return select(opacity, f32(opacity >= cutoff), cutoff >= 0.0);
+}
+
+/// For an instance that is cut: whether a sample finds the surface there.
+fn keepsPoint(instance: u32, indices: vec3u, weights: vec3f, pixel: vec2u, layer: u32) -> bool {
+  let opacity = opacityAt(instance, indices, weights);
+  var kept = opacity > 0.0;
+  @if(RANKED_CUTS) {
+    let cell = maskCell(pixel, layer);
+    let rank = (instances[instance].ranks[cell >> 3u] >> (4u * (cell & 7u))) & 15u;
+    kept = f32(rank) + 0.5 <= 16.0 * opacity;
+  }
+  return kept;
+}
+
+/// The triangle's UVs, as the map places them.
+fn mappedUvs(map: Map, instance: u32, indices: vec3u) -> mat3x2f {
+  let uvs = uvsOf(instance, indices, map.uvSet);
+  return mat3x2f(map.transform * vec3f(uvs[0], 1.0), map.transform * vec3f(uvs[1], 1.0), map.transform * vec3f(uvs[2], 1.0));
+}
+
+fn sampleMap(map: Map, spot: Spot) -> vec4f {
+  let uvs = mappedUvs(map, spot.instance, spot.indices);
+  let edges = mat2x2f(uvs[1] - uvs[0], uvs[2] - uvs[0]);
+  let size = vec2f(map.size);
+  let across = edges * spot.spread[0] * size;
+  let down = edges * spot.spread[1] * size;
+  let detail = min(0.5 * log2(max(max(dot(across, across), dot(down, down)), 1.0)), 14.0);
+  let picture = Level(map.first, map.size.x, map.size.y, map.encoding);
+  let uv = uvs[0] + edges * spot.weights.yz;
+  return trilinear(picture, uv, map.wraps, map.filtering == FILTER_NEAREST, detail * f32(map.filtering == FILTER_TRILINEAR));
+}
+
+/// 0 if the map leaves this value alone, else 1 to 4 for the channel that it takes.
+fn channelFor(map: Map, value: u32) -> u32 {
+  return (select(map.channels.x, map.channels.y, value >= 8u) >> (4u * (value & 7u))) & 15u;
+}
+
+fn numberFor(map: Map, value: u32, texel: vec4f) -> f32 {
+  let chosen = vec4u(channelFor(map, value)) == vec4u(1u, 2u, 3u, 4u);
+  return select(1.0, dot(texel, vec4f(chosen)), any(chosen));
+}
+
+fn colorFor(map: Map, value: u32, texel: vec4f) -> vec3f {
+  return select(vec3f(1.0), texel.rgb, channelFor(map, value) != 0u);
+}
+
+fn applyMap(plain: Material, map: Map, texel: vec4f) -> Material {
+  var material = plain;
+  @if(MAP_COLOR) { material.color *= colorFor(map, COLOR, texel); }
+  @if(MAP_OPACITY) { material.opacity *= numberFor(map, OPACITY, texel); }
+  @if(MAP_EMISSION) { material.emission *= colorFor(map, EMISSION, texel); }
+  @if(MAP_SPECULAR) { material.specular *= colorFor(map, SPECULAR, texel); }
+  @if(MAP_SHININESS) { material.shininess *= numberFor(map, SHININESS, texel); }
+  @if(MAP_ROUGHNESS) { material.roughness *= numberFor(map, ROUGHNESS, texel); }
+  @if(MAP_METALLIC) { material.metallic *= numberFor(map, METALLIC, texel); }
+  @if(MAP_MIRROR) { material.mirror *= colorFor(map, MIRROR, texel); }
+  @if(MAP_TRANSMISSION) { material.transmission *= numberFor(map, TRANSMISSION, texel); }
+  @if(MAP_IOR) { material.ior = max(material.ior * numberFor(map, IOR, texel), 0.1); }
+  @if(MAP_OCCLUSION) { material.occlusion += material.occlusionStrength * (numberFor(map, OCCLUSION, texel) - 1.0); }
+  @if(MAP_NORMAL)
+  if (channelFor(map, NORMAL) != 0u) {
+    material.bump = (2.0 * texel.rgb - 1.0) * vec3f(vec2f(material.normalStrength), 1.0);
+  }
+  return material;
+}

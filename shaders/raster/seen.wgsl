@@ -1,0 +1,66 @@
+// From what a sample sees to the light that it brings.
+
+import constants::ONE_LIGHT;
+import package::common::geometry::instances;
+import package::common::lights::lighting;
+import package::common::shading::{alphaOf, branchesAt, glow, lightShare, untraced};
+import package::common::surface::{Surface, Triangle, surfaceAt, triangleOf};
+import package::common::view::{Ray, cameraEye, eyeFootprint};
+import package::raster::batch::batch;
+
+fn seenTriangle(key: u32) -> Triangle {
+  let instance = instanceOf(~key);
+  return triangleOf(instance, ~key - instances[instance].firstPrimitive);
+}
+
+fn seenSurface(triangle: Triangle, ray: Ray) -> Surface {
+  let weights = weightsAt(triangle, ray);
+  let depth = depthOf(triangle.corner + triangle.edges * weights.yz, ray);
+  return surfaceAt(triangle, weights, -normalize(ray.direction), eyeFootprint(depth));
+}
+
+fn depthOf(position: vec3f, ray: Ray) -> f32 {
+  return dot(position - ray.origin, ray.direction) / dot(ray.direction, ray.direction);
+}
+
+/// Premultiplied: alpha is how much the surface hides of what lies behind it.
+fn shadeSurface(surface: Surface) -> vec4f {
+  var color = vec4f(glow(surface), 1.0);
+  var light = 0u;
+  @if(LIGHTS)
+  loop {
+    color += vec4f(lightShare(lighting.lights[light], surface, cameraEye()), 0.0);
+    continuing {
+      light++;
+      break if ONE_LIGHT == 1 || light == lighting.lightCount;
+    }
+  }
+  @if(BRANCHES) {
+    let branches = branchesAt(surface);
+    color += vec4f(untraced(branches), -branches.through);
+  }
+  return color * alphaOf(surface);
+}
+
+fn instanceOf(primitive: u32) -> u32 {
+  var found = 0u;
+  @if(!ONE_INSTANCE)
+  for (var step = (1u << firstLeadingBit(batch.instanceCount)); step > 0u; step >>= 1u) {
+    let probe = min(found + step, batch.instanceCount - 1u);
+    found = select(found, probe, instances[probe].firstPrimitive <= primitive);
+  }
+  return found;
+}
+
+/// Barycentric weights where the ray meets the triangle's plane, which makes them perspective-correct.
+/// Snapping can leave that point just outside the triangle, so it is brought back.
+fn weightsAt(triangle: Triangle, ray: Ray) -> vec3f {
+  let fromCorner = ray.origin - triangle.corner;
+  let across = cross(ray.direction, triangle.edges[1]);
+  let area = dot(triangle.edges[0], across);
+  let u = dot(fromCorner, across);
+  let v = dot(ray.direction, cross(fromCorner, triangle.edges[0]));
+  let weights = max(vec3f(area - u - v, u, v) * select(1.0, -1.0, area < 0.0), vec3f(0.0));
+  let total = weights.x + weights.y + weights.z;
+  return select(vec3f(1.0 / 3.0), weights / total, total > 0.0);
+}

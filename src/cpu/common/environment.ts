@@ -1,0 +1,39 @@
+// The light that comes from all around.
+
+import { clamp, mix, scale, type Vec2, type Vec3, vec3At } from '../../geometry/vec3.ts';
+import { BLURS } from '../../prepare/panorama.ts';
+import type { Frame, Gradient, Panorama, PreparedTexture } from '../../prepare/prepared.ts';
+import { bilinear } from './texture.ts';
+
+/** The mean radiance, weighted by cosine, that the environment brings to a surface. */
+export function environmentOn({ lighting, panorama }: Frame, normal: Vec3): Vec3 {
+  if (!panorama) return along(lighting.environment, (2 / 3) * normal[1]);
+  return panoramaAt(panorama, panorama.blurred, BLURS - 1, uvOf(panorama, normal));
+}
+
+/** The environment in a blurred mirror. */
+export function environmentIn({ lighting, panorama }: Frame, direction: Vec3, roughness: number): Vec3 {
+  if (!panorama) return along(lighting.environment, direction[1]);
+  const blur = BLURS * clamp(roughness, 1e-6, 1) ** (2 / 3);
+  const index = Math.min(Math.floor(blur), BLURS - 1);
+  const uv = uvOf(panorama, direction);
+  const finer =
+    index === 0 ? panoramaAt(panorama, panorama.sharp, 0, uv) : panoramaAt(panorama, panorama.blurred, index - 1, uv);
+  return mix(finer, panoramaAt(panorama, panorama.blurred, index, uv), blur - index);
+}
+
+/** What a mirrored or refracted ray sees if it hits nothing, or is not traced. */
+export function surroundings({ lighting, panorama }: Frame, direction: Vec3): Vec3 {
+  if (!panorama) return along(lighting.surroundings, direction[1]);
+  return panoramaAt(panorama, panorama.sharp, 0, uvOf(panorama, direction));
+}
+
+const along = ({ bottom, top }: Gradient, y: number): Vec3 => mix(bottom, top, 0.5 + y / 2);
+
+function uvOf({ turn }: Panorama, [x, y, z]: Vec3): Vec2 {
+  return [Math.atan2(x, -z) / (2 * Math.PI) + 0.5 + turn, Math.atan2(Math.sqrt(x * x + z * z), y) / Math.PI];
+}
+
+function panoramaAt({ gain }: Panorama, texture: PreparedTexture, level: number, uv: Vec2): Vec3 {
+  return scale(vec3At(bilinear([0, 0, 0, 0], texture, level, uv, ['repeat', 'clamp'], false, 1), 0), gain);
+}

@@ -1,0 +1,111 @@
+// An environment picture, and its copies blurred for rough and matte surfaces.
+
+import { type FloatPicture, packTexels, shrink, toFloats } from '../image/mipmaps.ts';
+import type { Picture } from '../image/picture.ts';
+import { memoWeak } from './memo.ts';
+import type { Panorama, PreparedTexture } from './prepared.ts';
+import { radicalInverse } from './samples.ts';
+
+/** Copy i is for the roughness ((i + 1) / BLURS)^1.5, and has half the width of the one before. */
+export const BLURS = 5;
+const WIDEST_BLUR = 512;
+/** Up to this width, a copy sums every texel of the source, so that a sun leaves no blotches. */
+const WIDEST_EXACT = 64;
+const TAPS = [12, 48, 256];
+
+export const preparePanorama = memoWeak((picture: Picture): Pick<Panorama, 'sharp' | 'blurred'> => {
+  const full = toFloats(picture, 'srgb');
+  const widest = picture.width >= WIDEST_BLUR ? WIDEST_BLUR : WIDEST_BLUR / 2;
+  const sources: FloatPicture[] = [];
+  for (let width = widest; width >= 8; width /= 2)
+    sources.push(shrink(sources.at(-1) ?? full, 'float', width, width / 2));
+
+  const copies = sources.slice(0, BLURS).map(({ width }, index) => {
+    const slope = ((index + 1) / BLURS) ** 3;
+    const tapsAround = (polar: number): Tap[] =>
+      width > WIDEST_EXACT ? sampledTaps(sources, polar, slope, TAPS[index]) : exactTaps(sources, polar, slope);
+    return blur(width, tapsAround);
+  });
+  return { sharp: textureOf([full]), blurred: textureOf(copies) };
+});
+
+function textureOf(levels: readonly FloatPicture[]): PreparedTexture {
+  const [{ width, height }] = levels;
+  return { width, height, encoding: 'float', levels: levels.map((level) => packTexels(level, 'float')) };
+}
+
+/** A row of a source, read a share of a turn away from the texel that is being blurred. */
+interface Tap {
+  readonly source: FloatPicture;
+  readonly row: number;
+  readonly turn: number;
+  readonly weight: number;
+}
+
+/** The lobe is the same all along a row, so its taps are found once for each. */
+function blur(width: number, tapsAround: (polar: number) => Tap[]): FloatPicture {
+  const height = width / 2;
+  const texels = new Float32Array(4 * width * height);
+  for (let y = 0; y < height; y++) {
+    const taps = tapsAround((Math.PI * (y + 0.5)) / height);
+    const total = taps.reduce((sum, { weight }) => sum + weight, 0);
+    for (const tap of taps) addTap(texels.subarray(4 * y * width, 4 * (y + 1) * width), tap, tap.weight / total);
+  }
+  return { width, height, texels };
+}
+
+function addTap(sum: Float32Array, { source: { width, texels }, row, turn }: Tap, weight: number): void {
+  const step = (4 * width) / sum.length;
+  for (let at = 0, x = (1 + turn) * width + (step - 1) / 2; at < sum.length; at += 4, x += step) {
+    const right = weight * (x - Math.floor(x));
+    const a = 4 * (row * width + (x & (width - 1)));
+    const b = 4 * (row * width + ((x + 1) & (width - 1)));
+    for (let channel = 0; channel < 3; channel++)
+      sum[at + channel] += (weight - right) * texels[a + channel] + right * texels[b + channel];
+  }
+}
+
+// Both kinds take the eye to look along the normal, as is usual. At a slope of 1 that gives the cosine lobe.
+
+/** GGX's density, times π, for the facet that mirrors the axis into a direction at this cosine. */
+const density = (cosine: number, slope: number): number =>
+  (slope / (1 + ((1 + cosine) / 2) * (slope * slope - 1))) ** 2;
+
+function exactTaps(sources: readonly FloatPicture[], polar: number, slope: number): Tap[] {
+  const source = sources.find(({ width }) => width === WIDEST_EXACT) ?? sources[0];
+  const taps: Tap[] = [];
+  for (let row = 0; row < source.height; row++) {
+    const from = (Math.PI * (row + 0.5)) / source.height;
+    for (let column = 0; column < source.width; column++) {
+      const turn = column / source.width;
+      const cosine = Math.cos(polar) * Math.cos(from) + Math.sin(polar) * Math.sin(from) * Math.cos(2 * Math.PI * turn);
+      if (cosine > 0) taps.push({ source, row, turn, weight: density(cosine, slope) * cosine * Math.sin(from) });
+    }
+  }
+  return taps;
+}
+
+/** Each tap reads a source whose texels are about as large as its share of the lobe. */
+function sampledTaps(sources: readonly FloatPicture[], polar: number, slope: number, count: number): Tap[] {
+  return Array.from({ length: count }, (_, i): Tap[] => {
+    const share = (i + 0.5) / count;
+    const cosine = (2 * (1 - share)) / (1 + (slope * slope - 1) * share) - 1;
+    if (cosine <= 0) return [];
+    const [sine, around] = [Math.sqrt(1 - cosine * cosine), 2 * Math.PI * radicalInverse(i)];
+    const outward = cosine * Math.sin(polar) + sine * Math.cos(around) * Math.cos(polar);
+    const up = cosine * Math.cos(polar) - sine * Math.cos(around) * Math.sin(polar);
+    const turn = Math.atan2(sine * Math.sin(around), outward) / (2 * Math.PI);
+
+    const spacing = Math.sqrt((4 * Math.PI) / (count * density(cosine, slope)));
+    const source = sources.find(({ height }) => Math.PI / height >= spacing) ?? sources[sources.length - 1];
+    const y = Math.min(
+      Math.max((Math.acos(Math.min(Math.max(up, -1), 1)) / Math.PI) * source.height - 0.5, 0),
+      source.height - 1,
+    );
+    const [row, below] = [Math.floor(y), y - Math.floor(y)];
+    return [
+      { source, row, turn, weight: cosine * (1 - below) },
+      { source, row: Math.ceil(y), turn, weight: cosine * below },
+    ];
+  }).flat();
+}
