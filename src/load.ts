@@ -1,82 +1,60 @@
 import { platform } from '#platform';
 import { InputError } from './errors.ts';
-import { MODEL_READERS } from './formats/models.ts';
 import { type NamedFiles, namedFiles } from './formats/named-files.ts';
-import { extensionOf, fileName } from './formats/names.ts';
+import { isModelFile, isSceneFile } from './load/kinds.ts';
+import { Loader } from './load/loader.ts';
 import type { FileSource } from './platform.ts';
-import { bareModelScene } from './scene/bare-model.ts';
-import type { Model, Scene } from './scene/scene.ts';
-import { checkMaterialName, walkObjects } from './scene/validate.ts';
-
-const SCENE_EXTENSIONS = ['json', 'jsonc'];
-const MODEL_EXTENSIONS = [...MODEL_READERS.keys()];
-
-const hasExtension = (extensions: string[], location: string): boolean => extensions.includes(extensionOf(location));
-const listed = (extensions: string[]): string => extensions.map((extension) => `.${extension}`).join(', ');
+import type { Scene } from './scene/scene.ts';
+import type { SceneFile } from './scene/schema/scene.ts';
+import { checkScene } from './scene/validate.ts';
 
 /** Opens a scene file or a bare model, with the files that it names. */
-export async function load(source: string | URL | File | readonly File[] | NamedFiles): Promise<Scene> {
+export function load(source: string | URL | File | readonly File[] | NamedFiles): Promise<Scene>;
+/** Reads the files that a scene names and does not hold yet. Its paths are relative to the folder `base`. */
+export function load(scene: Scene, base?: string | URL): Promise<Scene>;
+export async function load(
+  source: string | URL | File | readonly File[] | NamedFiles | Scene,
+  base: string | URL = '.',
+): Promise<Scene> {
   if (typeof source === 'string' || source instanceof URL) return loadFrom(platform.files, String(source));
   if (source instanceof File) return load([source]);
-  const contents = isFileList(source)
-    ? Object.fromEntries(source.map((file) => [file.webkitRelativePath || file.name, file]))
-    : source;
-  return loadFrom(namedFiles(contents), entryOf(Object.keys(contents)));
+  if (isFileList(source)) {
+    return loadNamed(Object.fromEntries(source.map((file) => [file.webkitRelativePath || file.name, file])));
+  }
+  if (isNamedFiles(source)) return loadNamed(source);
+
+  const { assets, ...keys } = source;
+  return new Loader(platform.files, assets).complete({
+    keys: checkScene(keys),
+    location: `${String(base || '.').replace(/\/$/, '')}/scene`,
+    placeOf: (at) => ({ at }),
+    models: assets?.models,
+  });
 }
 
-const isFileList = (source: readonly File[] | NamedFiles): source is readonly File[] => Array.isArray(source);
+/** `edit` changes the keys before the files that they name are read. */
+export async function loadFrom(
+  files: FileSource,
+  location: string,
+  edit: (keys: SceneFile) => SceneFile = (keys) => keys,
+): Promise<Scene> {
+  const loader = new Loader(files);
+  const written = await loader.open(location);
+  return loader.complete({ ...written, keys: edit(written.keys) });
+}
+
+const isFileList = (source: object): source is readonly File[] => Array.isArray(source);
+
+/** No key of a scene has a dot, and none holds bytes. */
+const isNamedFiles = (source: object): source is NamedFiles =>
+  Object.entries(source).some(
+    ([key, value]) => key.includes('.') || value instanceof Uint8Array || value instanceof Blob,
+  );
 
 /** A scene file comes before a model, which it may name. */
-function entryOf(names: readonly string[]): string {
-  const entry =
-    names.find((name) => hasExtension(SCENE_EXTENSIONS, name)) ??
-    names.find((name) => hasExtension(MODEL_EXTENSIONS, name)) ??
-    names.at(0);
+function loadNamed(contents: NamedFiles): Promise<Scene> {
+  const names = Object.keys(contents);
+  const entry = names.find(isSceneFile) ?? names.find(isModelFile) ?? names.at(0);
   if (entry === undefined) throw new InputError('no files were given');
-  return entry;
-}
-
-export async function loadFrom(files: FileSource, location: string): Promise<Scene> {
-  if (hasExtension(SCENE_EXTENSIONS, location)) return loadScene(files, location);
-  const warnings: string[] = [];
-  const model = await loadModel(files, location, warnings);
-  const file = fileName(location);
-  return { ...bareModelScene(file, model), assets: { models: { [file]: model }, warnings } };
-}
-
-async function loadScene(files: FileSource, location: string): Promise<Scene> {
-  const { readSceneFile, placeOfKey } = await import('./formats/scene-file.ts');
-  const bytes = await files.read(location);
-  const scene = readSceneFile(bytes, location);
-  const models = new Map<string, Model>();
-  const warnings: string[] = [];
-  for (const [object, at] of walkObjects(scene.objects)) {
-    if (object.shape !== 'model') continue;
-    try {
-      const model = models.get(object.file) ?? (await loadModel(files, files.resolve(object.file, location), warnings));
-      models.set(object.file, model);
-      for (const name of Object.keys(object.materials ?? {}))
-        checkMaterialName(name, model.materials, `${at}.materials.${name}`);
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      const [cause, key] = error.place.file ? [error.message, `${at}.file`] : [error.reason, error.place.at];
-      throw new InputError(cause, placeOfKey(bytes, location, key));
-    }
-  }
-  return { ...scene, assets: { models: Object.fromEntries(models), warnings } };
-}
-
-async function loadModel(files: FileSource, file: string, warnings: string[]): Promise<Model> {
-  const bytes = await files.read(file);
-  const read = await MODEL_READERS.get(extensionOf(file))?.();
-  if (!read) {
-    const known = `models end in ${listed(MODEL_EXTENSIONS)} and scenes in ${listed(SCENE_EXTENSIONS)}`;
-    throw new InputError(`is not a kind of model that can be opened; ${known}`, { file });
-  }
-  return read(bytes, {
-    file,
-    readBeside: async (path) => files.read(files.resolve(path, file)),
-    picture: async () => undefined,
-    warn: (message) => warnings.push(message),
-  });
+  return loadFrom(namedFiles(contents), entry);
 }

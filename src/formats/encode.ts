@@ -4,8 +4,8 @@ import { extensionOf } from './names.ts';
 
 /** The formats that can be written, by extension. */
 export const IMAGE_FORMATS = {
-  png: async (image: Image) => (await import('./png.ts')).writePng(image),
-  pfm: async (image: Image) => (await import('./pfm.ts')).writePfm(image),
+  png: async (image: Image) => (await import('./pictures/png.ts')).writePng(image),
+  pfm: async (image: Image) => (await import('./pictures/pfm.ts')).writePfm(image),
 };
 
 export type ImageFormat = keyof typeof IMAGE_FORMATS;

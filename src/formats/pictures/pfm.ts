@@ -1,9 +1,10 @@
 // Portable float maps: linear light, rows from the bottom, and a scale whose sign gives the byte order.
 
-import { InputError } from '../errors.ts';
-import type { Film, Image } from '../image/image.ts';
-import { linearToSrgb } from '../image/srgb.ts';
-import { checkPictureSize } from './limits.ts';
+import { InputError } from '../../errors.ts';
+import type { Film } from '../../image/image.ts';
+import type { Picture } from '../../image/picture.ts';
+import { checkPictureSize } from '../limits.ts';
+import { charsAt, checkLength } from './bytes.ts';
 
 export function writePfm({ width, height, linear }: Film): Uint8Array<ArrayBuffer> {
   const header = new TextEncoder().encode(`PF\n${width} ${height}\n-1.0\n`);
@@ -18,15 +19,14 @@ export function writePfm({ width, height, linear }: Film): Uint8Array<ArrayBuffe
   return bytes;
 }
 
-export function readPfm(bytes: Uint8Array, file: string): Image {
-  const header = /^P([Ff])\s+(\d+)\s+(\d+)\s+([-+.\deE]+)\r?\s/.exec(String.fromCharCode(...bytes.subarray(0, 128)));
+export function readPfm(bytes: Uint8Array, file: string): Picture {
+  const header = /^P([Ff])\s+(\d+)\s+(\d+)\s+([-+.\deE]+)\r?\s/.exec(charsAt(bytes, 0, 128));
   if (!header) throw new InputError('has a damaged PFM header', { file });
   const channels = header[1] === 'F' ? 3 : 1;
   const [width, height, scale] = header.slice(2).map(Number);
   checkPictureSize(width, height, file);
   const start = header[0].length;
-  const size = start + 4 * channels * width * height;
-  if (bytes.length < size) throw new InputError(`is cut off: it has ${bytes.length} of ${size} bytes`, { file });
+  checkLength(bytes, start + 4 * channels * width * height, file);
 
   const floats = new DataView(bytes.buffer, bytes.byteOffset + start);
   const linear = new Float32Array(4 * width * height).fill(1);
@@ -37,5 +37,5 @@ export function readPfm(bytes: Uint8Array, file: string): Image {
       }
     }
   }
-  return { width, height, linear, rgba: Uint8ClampedArray.from(linear, (value) => 255 * linearToSrgb(value)) };
+  return { width, height, texels: linear };
 }

@@ -1,0 +1,13 @@
+import { InputError } from '../errors.ts';
+
+/** Refuses what a failed download or checkout leaves under a file's name. */
+export function checkNotImpostor(bytes: Uint8Array, file: string): void {
+  if (bytes.length === 0) throw new InputError('is an empty file', { file });
+  const start = new TextDecoder().decode(bytes.subarray(0, 1024));
+  if (/^\s*(<\?xml[^>]*>\s*)?(<!--.*?-->\s*)?<(!doctype\s+html|html|head|body)[\s>]/is.test(start)) {
+    throw new InputError('is a web page; download the raw file, not the page that shows it', { file });
+  }
+  if (/^version https:\/\/git-lfs\./.test(start)) {
+    throw new InputError('is a Git LFS pointer; run "git lfs pull" to get the file itself', { file });
+  }
+}

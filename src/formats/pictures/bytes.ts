@@ -1,0 +1,24 @@
+import { InputError } from '../../errors.ts';
+
+export const viewOf = (bytes: Uint8Array): DataView => new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+
+/** A short stretch of a file, with one character for each byte. */
+export const charsAt = (bytes: Uint8Array, start: number, count: number): string =>
+  String.fromCharCode(...bytes.subarray(start, start + count));
+
+export function checkLength(bytes: Uint8Array, needed: number, file: string): void {
+  if (bytes.length < needed) throw new InputError(`is cut off: it has ${bytes.length} of ${needed} bytes`, { file });
+}
+
+export function joinBytes(parts: readonly Uint8Array[]): Uint8Array<ArrayBuffer> {
+  const whole = new Uint8Array(parts.reduce((sum, part) => sum + part.length, 0));
+  let at = 0;
+  for (const part of parts) {
+    whole.set(part, at);
+    at += part.length;
+  }
+  return whole;
+}
+
+/** Deflate shrinks nothing by more than this, so a small file cannot ask for a large array. */
+export const DEFLATE_RATIO = 1032;

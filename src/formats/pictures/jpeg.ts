@@ -1,0 +1,48 @@
+import { InputError } from '../../errors.ts';
+import type { Image } from '../../image/image.ts';
+import type { Picture } from '../../image/picture.ts';
+import { checkPictureSize } from '../limits.ts';
+import { viewOf } from './bytes.ts';
+import { overBlack } from './convert.ts';
+import { startCodec } from './wasm.ts';
+
+const QUALITY = 92;
+
+export async function writeJpeg(image: Image): Promise<Uint8Array<ArrayBuffer>> {
+  const { default: factory } = await import('@jsquash/jpeg/codec/enc/mozjpeg_enc.js');
+  const { defaultOptions } = await import('@jsquash/jpeg/meta.js');
+  const codec = await startCodec(factory, '@jsquash/jpeg/codec/enc/mozjpeg_enc.wasm');
+  // Colour at half size would smear thin lines and hard edges.
+  const options = { ...defaultOptions, quality: QUALITY, auto_subsample: false, chroma_subsample: 1 };
+  return new Uint8Array(codec.encode(overBlack(image), image.width, image.height, options));
+}
+
+/** The Exif orientation is ignored, as glTF asks: UVs refer to the rows as stored. */
+export async function readJpeg(bytes: Uint8Array, file: string): Promise<Picture> {
+  checkFrame(bytes, file);
+  const complaints: string[] = [];
+  const { default: factory } = await import('@jsquash/jpeg/codec/dec/mozjpeg_dec.js');
+  const codec = await startCodec(factory, '@jsquash/jpeg/codec/dec/mozjpeg_dec.wasm', (line) => complaints.push(line));
+  let image: ImageData | null;
+  try {
+    image = codec.decode(bytes as Uint8Array<ArrayBuffer>, false);
+  } catch {
+    image = null;
+  }
+  // The codec would fill the missing rows with grey.
+  if (!image || complaints.some((line) => /premature end/i.test(line))) throw new Error(complaints.at(-1));
+  return { width: image.width, height: image.height, texels: new Uint8Array(image.data.buffer) };
+}
+
+const isFrameMarker = (marker: number): boolean => marker >> 4 === 0xc && ![0xc4, 0xc8, 0xcc].includes(marker);
+
+function checkFrame(bytes: Uint8Array, file: string): void {
+  const view = viewOf(bytes);
+  let at = 2;
+  while (view.getUint8(at) !== 0xff || !isFrameMarker(bytes[at + 1])) {
+    const isPadding = bytes[at] !== 0xff || bytes[at + 1] === 0xff;
+    at += isPadding ? 1 : 2 + view.getUint16(at + 2);
+  }
+  checkPictureSize(view.getUint16(at + 7), view.getUint16(at + 5), file);
+  if (bytes[at + 9] === 4) throw new InputError('is a CMYK JPEG; save it as RGB', { file });
+}

@@ -1,0 +1,42 @@
+import { InputError } from '../../errors.ts';
+import type { Image } from '../../image/image.ts';
+import type { Picture } from '../../image/picture.ts';
+import { checkPictureSize } from '../limits.ts';
+import { charsAt, checkLength, viewOf } from './bytes.ts';
+import { startCodec } from './wasm.ts';
+
+const MAX_SIDE = 16383;
+
+/** Lossless, so it holds the same bytes as a PNG. */
+export async function writeWebp({ width, height, rgba }: Image): Promise<Uint8Array<ArrayBuffer>> {
+  if (Math.max(width, height) > MAX_SIDE) throw new InputError(`a WebP picture's side is at most ${MAX_SIDE} pixels`);
+  const { default: factory } = await import('@jsquash/webp/codec/enc/webp_enc.js');
+  const { defaultOptions } = await import('@jsquash/webp/meta.js');
+  const codec = await startCodec(factory, '@jsquash/webp/codec/enc/webp_enc.wasm');
+  const options = { ...defaultOptions, lossless: 1, exact: 1 };
+  const bytes = codec.encode(rgba as Uint8ClampedArray<ArrayBuffer>, width, height, options);
+  if (!bytes) throw new InputError(`${width} x ${height} pixels are too many for the WebP encoder; write a PNG`);
+  return new Uint8Array(bytes);
+}
+
+export async function readWebp(bytes: Uint8Array, file: string): Promise<Picture> {
+  checkLength(bytes, 8 + viewOf(bytes).getUint32(4, true), file);
+  checkPictureSize(...sizeOf(bytes, file), file);
+  const { default: factory } = await import('@jsquash/webp/codec/dec/webp_dec.js');
+  const codec = await startCodec(factory, '@jsquash/webp/codec/dec/webp_dec.wasm');
+  const image = codec.decode(bytes as Uint8Array<ArrayBuffer>);
+  if (!image) throw new Error('its pixels cannot be decoded');
+  return { width: image.width, height: image.height, texels: new Uint8Array(image.data.buffer) };
+}
+
+/** Lossy, lossless and extended files each keep it in their own way. */
+function sizeOf(bytes: Uint8Array, file: string): [number, number] {
+  const view = viewOf(bytes);
+  const kind = charsAt(bytes, 12, 4);
+  if (kind === 'VP8 ') return [view.getUint16(26, true) & 0x3fff, view.getUint16(28, true) & 0x3fff];
+  if (kind === 'VP8L')
+    return [(view.getUint32(21, true) & 0x3fff) + 1, ((view.getUint32(21, true) >> 14) & 0x3fff) + 1];
+  if (kind !== 'VP8X') throw new Error('it has no header');
+  if (bytes[20] & 2) throw new InputError('is an animated WebP; save one frame of it', { file });
+  return [(view.getUint32(23, true) >>> 8) + 1, (view.getUint32(26, true) >>> 8) + 1];
+}

@@ -1,0 +1,34 @@
+import { InputError } from '../errors.ts';
+import { flatten } from '../prepare/flatten.ts';
+import type { Model, Scene } from '../scene/scene.ts';
+import type { Material } from '../scene/schema/materials.ts';
+import { walkObjects } from '../scene/validate.ts';
+
+/** Scenes that each include the next many times grow by powers. */
+const MAX_INCLUDED_PARTS = 1_000_000;
+
+/** A scene's objects and materials as a model. Its named materials keep their names, so that they can be replaced. */
+export function sceneAsModel(scene: Scene): Model {
+  let count = 0;
+  for (const [object] of walkObjects(scene.objects)) {
+    count += object.shape === 'model' ? (scene.assets?.models[object.file].parts.length ?? 0) : 1;
+  }
+  if (count > MAX_INCLUDED_PARTS) {
+    throw new InputError(`has ${count} parts; an included scene may have ${MAX_INCLUDED_PARTS}`);
+  }
+  const materials = new Map(Object.entries(scene.materials ?? {}));
+  const names = new Map<Material, string>();
+  function nameOf(material: Material, path: string): string {
+    const name = names.get(material) ?? (materials.has(path) ? `${path} ${materials.size}` : path);
+    names.set(material, name);
+    materials.set(name, material);
+    return name;
+  }
+  const parts = flatten(scene).map(({ name, mesh, matrix, material, materialName, path }) => ({
+    name,
+    mesh,
+    matrix,
+    material: materialName ?? nameOf(material, path),
+  }));
+  return { parts, materials: Object.fromEntries(materials) };
+}
