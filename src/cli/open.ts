@@ -1,20 +1,36 @@
+import { existsSync } from 'node:fs';
+import { platform } from '#platform';
 import { InputError } from '../errors.ts';
-import { load } from '../load.ts';
+import { loadFrom } from '../load.ts';
+import type { FileSource } from '../platform.ts';
 import type { Scene } from '../scene/scene.ts';
 import { checkScene } from '../scene/validate.ts';
 import { readingsOf, type SceneFlags } from './flags.ts';
 
-/** Loads a file, makes the changes of `--set`, and prints its warnings. */
+/** Loads a file with the changes of `--set`, and prints its warnings. */
 export async function openScene(file: string, { set = [] }: SceneFlags = {}): Promise<Scene> {
-  const { assets, ...written } = await load(file);
-  const changed = set.reduce(assign, written);
-  try {
-    if (changed !== written) checkScene(changed);
-  } catch (error) {
-    throw error instanceof InputError ? new InputError(`--set ${error.message}`) : error;
-  }
-  for (const warning of assets?.warnings ?? []) console.error(`warning: ${warning}`);
-  return { ...changed, assets };
+  const scene = await loadFrom(filesFor(file, set), file, (written) => {
+    const changed = set.reduce(assign, written);
+    try {
+      return changed === written ? written : checkScene(changed);
+    } catch (error) {
+      throw error instanceof InputError ? new InputError(`--set ${error.message}`) : error;
+    }
+  });
+  for (const warning of scene.assets?.warnings ?? []) console.error(`warning: ${warning}`);
+  return scene;
+}
+
+/** A path given with `--set` is also looked for in the working folder, where the shell completed it. */
+function filesFor(file: string, set: readonly string[]): FileSource {
+  return {
+    ...platform.files,
+    resolve(path, from) {
+      const beside = platform.files.resolve(path, from);
+      const isTyped = from === file && set.some((text) => text.endsWith(`=${path}`) || text.includes(`"${path}"`));
+      return isTyped && !existsSync(beside) && existsSync(path) ? path : beside;
+    },
+  };
 }
 
 /** A fault that shows only when the scene is drawn still names the file. */

@@ -12,6 +12,9 @@ const READERS: readonly [format: string, start: RegExp, load: () => Promise<Pict
   ['PNG', /^\x89PNG/, async () => (await import('./pictures/png.ts')).readPng],
   ['JPEG', /^\xff\xd8\xff/, async () => (await import('./pictures/jpeg.ts')).readJpeg],
   ['WebP', /^RIFF.{4}WEBP/s, async () => (await import('./pictures/webp.ts')).readWebp],
+  ['HDR', /^#\?/, async () => (await import('./pictures/hdr.ts')).readHdr],
+  ['EXR', /^v\/1/, async () => (await import('./pictures/exr/read.ts')).readExr],
+  ['PPM', /^P[2356][\s#]/, async () => (await import('./pictures/ppm.ts')).readPpm],
   ['PFM', /^P[Ff]\s/, async () => (await import('./pictures/pfm.ts')).readPfm],
 ];
 

@@ -2,9 +2,17 @@ import { InputError } from '../errors.ts';
 import type { Image } from '../image/image.ts';
 import { extensionOf } from './names.ts';
 
+const jpeg = async (image: Image) => (await import('./pictures/jpeg.ts')).writeJpeg(image);
+
 /** The formats that can be written, by extension. */
 export const IMAGE_FORMATS = {
   png: async (image: Image) => (await import('./pictures/png.ts')).writePng(image),
+  jpg: jpeg,
+  jpeg,
+  webp: async (image: Image) => (await import('./pictures/webp.ts')).writeWebp(image),
+  ppm: async (image: Image) => (await import('./pictures/ppm.ts')).writePpm(image),
+  exr: async (image: Image) => (await import('./pictures/exr/write.ts')).writeExr(image),
+  hdr: async (image: Image) => (await import('./pictures/hdr.ts')).writeHdr(image),
   pfm: async (image: Image) => (await import('./pictures/pfm.ts')).writePfm(image),
 };
 

@@ -1,18 +1,21 @@
 import { InputError } from '../errors.ts';
 import type { FileSource } from '../platform.ts';
-import { fileName } from './names.ts';
+import { fileName, folded } from './names.ts';
 
 export type NamedFiles = Readonly<Record<string, Uint8Array | string | Blob>>;
 
 /** Files held in memory. Dropped files lose their folders, so a name alone also finds one, in any letter case. */
 export function namedFiles(contents: NamedFiles): FileSource {
   const names = Object.keys(contents);
-  const bare = (path: string): string => fileName(path).toLowerCase();
+  const bare = (path: string): string => folded(fileName(path));
   return {
     resolve(path, from) {
       const wanted = normalize(`${from}/../${path}`);
       return (
-        names.find((name) => normalize(name) === wanted) ?? names.find((name) => bare(name) === bare(path)) ?? path
+        names.find((name) => normalize(name) === wanted) ??
+        names.find((name) => folded(normalize(name)) === folded(wanted)) ??
+        names.find((name) => bare(name) === bare(path)) ??
+        path
       );
     },
     async read(file) {

@@ -8,3 +8,6 @@ export function fileName(location: string): string {
 
 /** In lower case, without the dot. */
 export const extensionOf = (location: string): string => /\.(\w+)$/.exec(fileName(location))?.[1].toLowerCase() ?? '';
+
+/** Names that are equal in this form are one name on Windows or macOS. */
+export const folded = (name: string): string => name.normalize().toLowerCase();

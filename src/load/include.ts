@@ -1,11 +1,8 @@
-import { InputError } from '../errors.ts';
+import { checkCount } from '../formats/limits.ts';
 import { flatten } from '../prepare/flatten.ts';
 import type { Model, Scene } from '../scene/scene.ts';
 import type { Material } from '../scene/schema/materials.ts';
 import { walkObjects } from '../scene/validate.ts';
-
-/** Scenes that each include the next many times grow by powers. */
-const MAX_INCLUDED_PARTS = 1_000_000;
 
 /** A scene's objects and materials as a model. Its named materials keep their names, so that they can be replaced. */
 export function sceneAsModel(scene: Scene): Model {
@@ -13,9 +10,8 @@ export function sceneAsModel(scene: Scene): Model {
   for (const [object] of walkObjects(scene.objects)) {
     count += object.shape === 'model' ? (scene.assets?.models[object.file].parts.length ?? 0) : 1;
   }
-  if (count > MAX_INCLUDED_PARTS) {
-    throw new InputError(`has ${count} parts; an included scene may have ${MAX_INCLUDED_PARTS}`);
-  }
+  // Scenes that each include the next many times grow by powers.
+  checkCount('instances', count, { at: 'objects' });
   const materials = new Map(Object.entries(scene.materials ?? {}));
   const names = new Map<Material, string>();
   function nameOf(material: Material, path: string): string {

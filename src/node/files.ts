@@ -1,9 +1,11 @@
+import { existsSync, readdirSync } from 'node:fs';
 import { readFile, stat } from 'node:fs/promises';
-import { dirname, isAbsolute, join } from 'node:path';
+import { basename, dirname, isAbsolute, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { InputError } from '../errors.ts';
 import { download } from '../formats/download.ts';
-import { isWebAddress } from '../formats/names.ts';
+import { checkFileSize } from '../formats/limits.ts';
+import { folded, isWebAddress } from '../formats/names.ts';
 import type { FileSource } from '../platform.ts';
 
 const CAUSES: Record<string, string> = {
@@ -14,27 +16,48 @@ const CAUSES: Record<string, string> = {
 
 const toPath = (location: string): string => (location.startsWith('file://') ? fileURLToPath(location) : location);
 
+const MAX_PATH = 4096;
+
+/** The existing path that differs at most in letter case, as the author's file system would have found it. */
+function inAnyCase(path: string): string | undefined {
+  if (existsSync(path)) return path;
+  const folder = dirname(path) === path || path.length > MAX_PATH ? undefined : inAnyCase(dirname(path));
+  if (folder === undefined) return undefined;
+  if (existsSync(join(folder, basename(path)))) return join(folder, basename(path));
+  try {
+    const name = readdirSync(folder).find((entry) => folded(entry) === folded(basename(path)));
+    return name && join(folder, name);
+  } catch {
+    // Reading the path will tell why.
+    return undefined;
+  }
+}
+
 export const files: FileSource = {
   // Only an address that the user gives is fetched, never one that a file leads to.
   resolve(written, from) {
-    const path = written.replaceAll('\\', '/');
+    const path = written.replaceAll('\\', '/').replace(/^file:\/\/(?=\/)/i, '');
     if (isWebAddress(path) || isWebAddress(from) || path.startsWith('//')) {
       throw new InputError('a path inside a file is never fetched from the network; download it first', {
         file: written,
       });
     }
-    return isAbsolute(path) ? path : join(dirname(toPath(from)), path);
+    const exact = isAbsolute(path) ? path : join(dirname(toPath(from)), path);
+    return inAnyCase(exact) ?? exact;
   },
 
   async read(file) {
     if (isWebAddress(file)) return download(file);
     try {
       // A device or a pipe might never end.
-      if ((await stat(toPath(file))).isFile()) return await readFile(toPath(file));
+      const found = await stat(toPath(file));
+      checkFileSize(found.size, file);
+      if (found.isFile()) return await readFile(toPath(file));
     } catch (error) {
+      if (error instanceof InputError) throw error;
       const { code = '', message } = error as NodeJS.ErrnoException;
       throw new InputError(CAUSES[code] ?? message, { file });
     }
-    throw new InputError('is a folder or a device, not a file', { file });
+    throw new InputError('is a folder, a device or a pipe, not a file', { file });
   },
 };

@@ -13,7 +13,7 @@ export interface Entry {
   load(): Promise<Scene>;
 }
 
-const FIRST_EXAMPLE = 'cornell';
+const FIRST_EXAMPLE = 'shading';
 
 const bundled = import.meta.glob<string>(['/scenes/**/*', '!**/*.md'], {
   query: '?url&no-inline',

@@ -4,17 +4,20 @@ import type { Picture } from '../../image/picture.ts';
 import { checkPictureSize } from '../limits.ts';
 import { viewOf } from './bytes.ts';
 import { overBlack } from './convert.ts';
-import { startCodec } from './wasm.ts';
+import { type Decoder, type Encoder, startCodec } from './wasm.ts';
 
 const QUALITY = 92;
 
 export async function writeJpeg(image: Image): Promise<Uint8Array<ArrayBuffer>> {
   const { default: factory } = await import('@jsquash/jpeg/codec/enc/mozjpeg_enc.js');
   const { defaultOptions } = await import('@jsquash/jpeg/meta.js');
-  const codec = await startCodec(factory, '@jsquash/jpeg/codec/enc/mozjpeg_enc.wasm');
+  const codec = await startCodec<Encoder>(factory, '@jsquash/jpeg/codec/enc/mozjpeg_enc.wasm');
   // Colour at half size would smear thin lines and hard edges.
   const options = { ...defaultOptions, quality: QUALITY, auto_subsample: false, chroma_subsample: 1 };
-  return new Uint8Array(codec.encode(overBlack(image), image.width, image.height, options));
+  const bytes = codec.encode(overBlack(image), image.width, image.height, options);
+  if (!bytes)
+    throw new InputError(`${image.width} x ${image.height} pixels are too many for the JPEG encoder; write a PNG`);
+  return new Uint8Array(bytes);
 }
 
 /** The Exif orientation is ignored, as glTF asks: UVs refer to the rows as stored. */
@@ -22,10 +25,12 @@ export async function readJpeg(bytes: Uint8Array, file: string): Promise<Picture
   checkFrame(bytes, file);
   const complaints: string[] = [];
   const { default: factory } = await import('@jsquash/jpeg/codec/dec/mozjpeg_dec.js');
-  const codec = await startCodec(factory, '@jsquash/jpeg/codec/dec/mozjpeg_dec.wasm', (line) => complaints.push(line));
+  const codec = await startCodec<Decoder>(factory, '@jsquash/jpeg/codec/dec/mozjpeg_dec.wasm', (line) =>
+    complaints.push(line),
+  );
   let image: ImageData | null;
   try {
-    image = codec.decode(bytes as Uint8Array<ArrayBuffer>, false);
+    image = codec.decode(bytes, false);
   } catch {
     image = null;
   }

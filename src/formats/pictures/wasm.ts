@@ -1,6 +1,14 @@
 import { platform } from '#platform';
 
-export interface CodecOptions {
+export interface Decoder {
+  decode(bytes: Uint8Array, turnUpright?: boolean): ImageData | null;
+}
+
+export interface Encoder {
+  encode(rgba: Uint8ClampedArray, width: number, height: number, options: object): Uint8Array | null;
+}
+
+interface CodecOptions {
   wasmBinary?: ArrayBuffer;
   printErr(line: string): void;
 }

@@ -3,7 +3,7 @@ import type { Image } from '../../image/image.ts';
 import type { Picture } from '../../image/picture.ts';
 import { checkPictureSize } from '../limits.ts';
 import { charsAt, checkLength, viewOf } from './bytes.ts';
-import { startCodec } from './wasm.ts';
+import { type Decoder, type Encoder, startCodec } from './wasm.ts';
 
 const MAX_SIDE = 16383;
 
@@ -12,9 +12,9 @@ export async function writeWebp({ width, height, rgba }: Image): Promise<Uint8Ar
   if (Math.max(width, height) > MAX_SIDE) throw new InputError(`a WebP picture's side is at most ${MAX_SIDE} pixels`);
   const { default: factory } = await import('@jsquash/webp/codec/enc/webp_enc.js');
   const { defaultOptions } = await import('@jsquash/webp/meta.js');
-  const codec = await startCodec(factory, '@jsquash/webp/codec/enc/webp_enc.wasm');
+  const codec = await startCodec<Encoder>(factory, '@jsquash/webp/codec/enc/webp_enc.wasm');
   const options = { ...defaultOptions, lossless: 1, exact: 1 };
-  const bytes = codec.encode(rgba as Uint8ClampedArray<ArrayBuffer>, width, height, options);
+  const bytes = codec.encode(rgba, width, height, options);
   if (!bytes) throw new InputError(`${width} x ${height} pixels are too many for the WebP encoder; write a PNG`);
   return new Uint8Array(bytes);
 }
@@ -23,8 +23,8 @@ export async function readWebp(bytes: Uint8Array, file: string): Promise<Picture
   checkLength(bytes, 8 + viewOf(bytes).getUint32(4, true), file);
   checkPictureSize(...sizeOf(bytes, file), file);
   const { default: factory } = await import('@jsquash/webp/codec/dec/webp_dec.js');
-  const codec = await startCodec(factory, '@jsquash/webp/codec/dec/webp_dec.wasm');
-  const image = codec.decode(bytes as Uint8Array<ArrayBuffer>);
+  const codec = await startCodec<Decoder>(factory, '@jsquash/webp/codec/dec/webp_dec.wasm');
+  const image = codec.decode(bytes);
   if (!image) throw new Error('its pixels cannot be decoded');
   return { width: image.width, height: image.height, texels: new Uint8Array(image.data.buffer) };
 }
