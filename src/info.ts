@@ -1,4 +1,5 @@
 import { type Bounds, EMPTY_BOUNDS, isEmpty, union } from './geometry/bounds.ts';
+import type { Mesh } from './geometry/mesh.ts';
 import { flatten, type Placed } from './prepare/flatten.ts';
 import type { Scene } from './scene/scene.ts';
 
@@ -14,26 +15,27 @@ export interface SceneInfo {
 
 export function describeScene(scene: Scene): SceneInfo {
   const placed = flatten(scene);
-  const triangles = placed.reduce((sum, { mesh }) => sum + mesh.indices.length / 3, 0);
+  const total = (count: (mesh: Mesh) => number): number => placed.reduce((sum, { mesh }) => sum + count(mesh), 0);
   const bounds = placed.map(exactBounds).reduce(union, EMPTY_BOUNDS);
-  // Meshes hold only triangles.
   return {
-    triangles,
-    lines: 0,
-    points: 0,
+    triangles: total(({ indices }) => indices.length / 3),
+    lines: total(({ lines = [] }) => lines.length / 2),
+    points: total(({ points = [] }) => points.length),
     bounds: isEmpty(bounds) ? null : bounds,
     warnings: scene.assets?.warnings ?? [],
   };
 }
 
-function exactBounds({ mesh: { positions: p, indices }, matrix: m }: Placed): Bounds {
+function exactBounds({ mesh: { positions: p, indices, lines = [], points = [] }, matrix: m }: Placed): Bounds {
   const min: [number, number, number] = [Infinity, Infinity, Infinity];
   const max: [number, number, number] = [-Infinity, -Infinity, -Infinity];
-  for (const index of indices) {
-    for (let axis = 0, at = 3 * index; axis < 3; axis++) {
-      const value = m[axis] * p[at] + m[axis + 4] * p[at + 1] + m[axis + 8] * p[at + 2] + m[axis + 12];
-      if (value < min[axis]) min[axis] = value;
-      if (value > max[axis]) max[axis] = value;
+  for (const list of [indices, lines, points]) {
+    for (const index of list) {
+      for (let axis = 0, at = 3 * index; axis < 3; axis++) {
+        const value = m[axis] * p[at] + m[axis + 4] * p[at + 1] + m[axis + 8] * p[at + 2] + m[axis + 12];
+        if (value < min[axis]) min[axis] = value;
+        if (value > max[axis]) max[axis] = value;
+      }
     }
   }
   return { min, max };

@@ -10,7 +10,7 @@ const BLURS = 5.0;
 /// The mean radiance, weighted by cosine, that the environment brings to a surface.
 fn environmentOn(normal: vec3f) -> vec3f {
   @if(!PANORAMA) { return along(lighting.environment, normal.y * (2.0 / 3.0)); }
-  @if(PANORAMA) { return panoramaAt(levelFrom(lighting.matte), uvOf(normal)); }
+  @if(PANORAMA) { return panoramaAt(levelFrom(lighting.matte), uvOf(normal), true); }
 }
 
 /// The environment in a blurred mirror.
@@ -25,14 +25,14 @@ fn environmentIn(direction: vec3f, roughness: f32) -> vec3f {
       pair = array(levelFrom(lighting.sharp), finer);
     }
     let uv = uvOf(direction);
-    return mix(panoramaAt(pair[0], uv), panoramaAt(pair[1], uv), blur - index);
+    return mix(panoramaAt(pair[0], uv, index > 0.0), panoramaAt(pair[1], uv, true), blur - index);
   }
 }
 
 /// What a mirrored or refracted ray sees if it hits nothing, or is not traced.
 fn surroundings(direction: vec3f) -> vec3f {
   @if(!PANORAMA) { return along(lighting.surroundings, direction.y); }
-  @if(PANORAMA) { return panoramaAt(levelFrom(lighting.sharp), uvOf(direction)); }
+  @if(PANORAMA) { return panoramaAt(levelFrom(lighting.sharp), uvOf(direction), false); }
 }
 
 fn along(gradient: Gradient, y: f32) -> vec3f {
@@ -48,8 +48,10 @@ fn uvOf(direction: vec3f) -> vec2f {
   return vec2f(around + 0.5 + lighting.panoramaTurn, angleOf(vec2f(direction.y, length(direction.xz))) / PI);
 }
 
-fn panoramaAt(level: Level, uv: vec2f) -> vec3f {
-  let quad = quadAt(level, uv, vec2u(0u, 1u));
+/// A blurred copy has its first and last rows on the poles.
+fn panoramaAt(level: Level, uv: vec2f, blurred: bool) -> vec3f {
+  let v = uv.y + f32(blurred) * (0.5 - uv.y) / f32(level.height);
+  let quad = quadAt(level, vec2f(uv.x, v), vec2u(0u, 1u));
   let a = radianceAt(level, quad.low.x, quad.low.y);
   let b = radianceAt(level, quad.high.x, quad.low.y);
   let c = radianceAt(level, quad.low.x, quad.high.y);

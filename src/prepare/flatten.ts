@@ -3,12 +3,12 @@ import { InputError } from '../errors.ts';
 import type { Matrix } from '../geometry/matrix.ts';
 import type { Mesh } from '../geometry/mesh.ts';
 import { compose } from '../geometry/transform.ts';
-import { splat } from '../geometry/vec3.ts';
+import { ONE, splat, ZERO } from '../geometry/vec3.ts';
 import type { Scene } from '../scene/scene.ts';
 import type { Material } from '../scene/schema/materials.ts';
 import { type FullObject, objectSchema, type SceneObject } from '../scene/schema/objects.ts';
 import { checkMaterialName, checkObject, MAX_NESTING, parseWith } from '../scene/validate.ts';
-import { inlineMesh } from './inline-mesh.ts';
+import { inlineMesh, LISTS } from './inline-mesh.ts';
 import { memoWeak } from './memo.ts';
 import { shapeMesh } from './shapes.ts';
 
@@ -28,6 +28,8 @@ export interface Placed {
 type Surface = Pick<Placed, 'material' | 'materialName'>;
 
 const DEFAULT_SURFACE: Surface = { material: {} };
+/** Turns +z to +y. */
+const UPRIGHT = compose(ZERO, [-90, 0, 0], ONE);
 
 /** Lists every mesh of a scene, in the order of its objects, and checks the objects on the way. */
 export function flatten(scene: Pick<Scene, 'objects' | 'materials' | 'assets'>): Placed[] {
@@ -94,6 +96,7 @@ const resolve = memoWeak((object: SceneObject, path: string): { local: Matrix; m
   const full = parseWith(objectSchema, withoutLongLists(object), path);
   const local = localMatrix(full, path);
   if (object.shape === 'mesh') return { local, mesh: inlineMesh(object, path) };
+  if (full.shape === 'model' && full.upAxis === 'z') return { local: mat4d.multiply(local, UPRIGHT) };
   if (full.shape === 'group' || full.shape === 'model' || full.shape === 'mesh') return { local };
   checkObject(full, path);
   const { mesh, size } = shapeMesh(full);
@@ -102,7 +105,7 @@ const resolve = memoWeak((object: SceneObject, path: string): { local: Matrix; m
 
 /** Children and vertices are checked on their own, so that editing the object does not check them again. */
 function withoutLongLists(object: SceneObject): SceneObject {
-  if (object.shape === 'mesh') return { ...object, positions: [], indices: [], normals: [], uvs: [] };
+  if (object.shape === 'mesh') return { ...object, ...Object.fromEntries(LISTS.map((name) => [name, []])) };
   return object.shape === 'group' && Array.isArray(object.children) ? { ...object, children: [] } : object;
 }
 

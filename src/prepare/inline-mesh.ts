@@ -4,7 +4,7 @@ import { checkObject, parseWith } from '../scene/validate.ts';
 
 type MeshObject = Extract<SceneObject, { shape: 'mesh' }>;
 
-const LISTS = ['positions', 'indices', 'normals', 'uvs'] as const;
+export const LISTS = ['positions', 'indices', 'normals', 'uvs', 'colors', 'lines', 'points'] as const;
 
 /** Meshes by the identity of their lists: one level of keys for each list. */
 interface Known {
@@ -32,11 +32,20 @@ export function inlineMesh(object: MeshObject, at: string): Mesh {
 function convert(object: MeshObject, at: string): Mesh {
   parseWith(objectSchema, object, at);
   checkObject(object, at);
-  const { positions, indices, normals, uvs } = object;
+  const { positions, indices, normals, uvs, colors, lines, points } = object;
+  const count = positions.length / 3;
   return {
     positions: positions instanceof Float32Array ? positions : new Float64Array(positions),
-    indices: indices ? new Uint32Array(indices) : new Uint32Array(positions.length / 3).map((_, i) => i),
+    indices: indices ? new Uint32Array(indices) : new Uint32Array(lines || points ? 0 : count).map((_, i) => i),
     normals: normals && new Float32Array(normals),
     uvs: uvs && new Float32Array(uvs),
+    colors: colors && withAlpha(colors, count),
+    lines: lines && new Uint32Array(lines),
+    points: points && new Uint32Array(points),
   };
+}
+
+function withAlpha(colors: ArrayLike<number>, count: number): Float32Array {
+  if (colors.length === 4 * count) return new Float32Array(colors);
+  return new Float32Array(4 * count).map((_, i) => (i % 4 === 3 ? 1 : colors[i - (i >> 2)]));
 }

@@ -15,9 +15,8 @@ const TAPS = [12, 48, 256];
 
 export const preparePanorama = memoWeak((picture: Picture): Pick<Panorama, 'sharp' | 'blurred'> => {
   const full = toFloats(picture, 'srgb');
-  const widest = picture.width >= WIDEST_BLUR ? WIDEST_BLUR : WIDEST_BLUR / 2;
   const sources: FloatPicture[] = [];
-  for (let width = widest; width >= 8; width /= 2)
+  for (let width = WIDEST_BLUR; width >= 8; width /= 2)
     sources.push(shrink(sources.at(-1) ?? full, 'float', width, width / 2));
 
   const copies = sources.slice(0, BLURS).map(({ width }, index) => {
@@ -42,14 +41,21 @@ interface Tap {
   readonly weight: number;
 }
 
-/** The lobe is the same all along a row, so its taps are found once for each. */
+/**
+ * The lobe is the same all along a row, so its taps are found once for each. The first and last rows lie on the poles,
+ * and are made even, since the normal of a floor has no longitude.
+ */
 function blur(width: number, tapsAround: (polar: number) => Tap[]): FloatPicture {
   const height = width / 2;
   const texels = new Float32Array(4 * width * height);
   for (let y = 0; y < height; y++) {
-    const taps = tapsAround((Math.PI * (y + 0.5)) / height);
+    const taps = tapsAround((Math.PI * y) / (height - 1));
     const total = taps.reduce((sum, { weight }) => sum + weight, 0);
     for (const tap of taps) addTap(texels.subarray(4 * y * width, 4 * (y + 1) * width), tap, tap.weight / total);
+  }
+  for (const pole of [texels.subarray(0, 4 * width), texels.subarray(-4 * width)]) {
+    const mean = shrink({ width, height: 1, texels: pole }, 'float', 1, 1).texels;
+    for (let x = 0; x < width; x++) pole.set(mean, 4 * x);
   }
   return { width, height, texels };
 }

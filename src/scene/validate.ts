@@ -166,9 +166,10 @@ export function checkObject(object: SceneObject, at: string): void {
   demand(innerRadius < radius, `${at}.innerRadius`, `must be below radius (${radius})`);
 }
 
-function checkMesh({ positions, indices, normals, uvs }: Extract<SceneObject, { shape: 'mesh' }>, at: string): void {
+function checkMesh(mesh: Extract<SceneObject, { shape: 'mesh' }>, at: string): void {
+  const { positions, indices, normals, uvs, colors, lines, points } = mesh;
   const count = positions.length / 3;
-  const [unit, size] = indices ? ['vertex', 3] : ['triangle', 9];
+  const [unit, size] = indices || lines || points ? ['vertex', 3] : ['triangle', 9];
   demand(
     positions.length % size === 0,
     `${at}.positions`,
@@ -176,12 +177,17 @@ function checkMesh({ positions, indices, normals, uvs }: Extract<SceneObject, { 
   );
   demand(!normals || normals.length === 3 * count, `${at}.normals`, `needs ${3 * count} numbers, three per vertex`);
   demand(!uvs || uvs.length === 2 * count, `${at}.uvs`, `needs ${2 * count} numbers, two per vertex`);
-  if (!indices) return;
-  demand(indices.length % 3 === 0, `${at}.indices`, `needs 3 numbers per triangle, but has ${indices.length}`);
+  const colorsFit = !colors || colors.length === 3 * count || colors.length === 4 * count;
+  demand(colorsFit, `${at}.colors`, `needs ${3 * count} or ${4 * count} numbers, three or four per vertex`);
+  checkIndices(indices ?? [], count, `${at}.indices`, 3, 'triangle');
+  checkIndices(lines ?? [], count, `${at}.lines`, 2, 'segment');
+  checkIndices(points ?? [], count, `${at}.points`, 1, 'point');
+}
+
+function checkIndices(indices: ArrayLike<number>, count: number, at: string, size: number, unit: string): void {
+  demand(indices.length % size === 0, at, `needs ${size} numbers per ${unit}, but has ${indices.length}`);
   for (let i = 0; i < indices.length; i++) {
     if (Number.isInteger(indices[i]) && indices[i] >= 0 && indices[i] < count) continue;
-    throw new InputError(`must be a whole number from 0 to ${count - 1}, not ${indices[i]}`, {
-      at: `${at}.indices[${i}]`,
-    });
+    throw new InputError(`must be a whole number from 0 to ${count - 1}, not ${indices[i]}`, { at: `${at}[${i}]` });
   }
 }

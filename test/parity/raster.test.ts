@@ -87,20 +87,21 @@ describe.each(DEVICES)('the rasteriser on the %s', (device) => {
   });
 
   describe('masks', () => {
+    const masked = (objects, keys = {}) => flatScene(4, objects, { ...keys, render: { transparency: 'mask' } });
     const veil = (opacity: number, color = 1, z = 0) => square(9, { material: unlit(color, { opacity }) }, z);
 
     test('keep round(16a) of 16 pixels', async () => {
       for (const opacity of [0, 0.05, 0.3, 0.5, 0.8, 0.99]) {
-        expect(sum(await shown('color', flatScene(4, [veil(opacity)])))).toBe(Math.round(16 * opacity));
+        expect(sum(await shown('color', masked([veil(opacity)])))).toBe(Math.round(16 * opacity));
       }
     });
 
     test('of two 50% objects leave a quarter of the background', async () => {
-      expect(sum(await shown('color', flatScene(4, [veil(0.5, 0), veil(0.5, 0, 1)], { background: 1 })))).toBe(4);
+      expect(sum(await shown('color', masked([veil(0.5, 0), veil(0.5, 0, 1)], { background: 1 })))).toBe(4);
     });
 
     test.each([16, 80])('give the blend at %d samples', async (samples) => {
-      const image = await renderOn(device, flatScene(4, [veil(5 / 16)]), { samples });
+      const image = await renderOn(device, masked([veil(5 / 16)]), { samples });
       for (const red of reds(image.linear)) expect(red).toBeCloseTo(5 / 16, 5);
     });
   });
@@ -161,10 +162,9 @@ test('a moved camera or a changed colour compiles nothing', async () => {
 });
 
 test('a dispatch that is folded into rows of workgroups misses nothing', async () => {
-  const fold = (shaders) => ({ ...shaders, 'common/grid.wgsl': shaders['common/grid.wgsl'].replace('65535u', '3u') });
+  // The picture's 16 tiles take 64 workgroups, which like those of any band need no folding; its fragments take 256.
+  const fold = (shaders) => ({ ...shaders, 'common/grid.wgsl': shaders['common/grid.wgsl'].replace('65535u', '65u') });
   const renderer = rendererOn(await openGpu({}, fold));
-  const image = await renderer
-    .render(flatScene(64, [grid(32, 16)]), { show: 'cost' })
-    .finally(() => renderer.dispose());
+  const image = await renderer.render(flatScene(64, [grid(32, 16)]), { samples: 4 }).finally(() => renderer.dispose());
   expect(distinct(reds(image.linear))).toEqual([1]);
 });

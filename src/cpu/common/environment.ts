@@ -34,6 +34,8 @@ function uvOf({ turn }: Panorama, [x, y, z]: Vec3): Vec2 {
   return [Math.atan2(x, -z) / (2 * Math.PI) + 0.5 + turn, Math.atan2(Math.sqrt(x * x + z * z), y) / Math.PI];
 }
 
-function panoramaAt({ gain }: Panorama, texture: PreparedTexture, level: number, uv: Vec2): Vec3 {
-  return scale(vec3At(bilinear([0, 0, 0, 0], texture, level, uv, ['repeat', 'clamp'], false, 1), 0), gain);
+/** A blurred copy has its first and last rows on the poles. */
+function panoramaAt({ gain, blurred }: Panorama, texture: PreparedTexture, level: number, [u, v]: Vec2): Vec3 {
+  const inset = texture === blurred ? (0.5 - v) / (texture.height >> level) : 0;
+  return scale(vec3At(bilinear([0, 0, 0, 0], texture, level, [u, v + inset], ['repeat', 'clamp'], false, 1), 0), gain);
 }

@@ -33,7 +33,9 @@ const leaves = [
   }),
   shape('mesh', {
     positions: numbers.describe('Three numbers per vertex.'),
-    indices: numbers.optional().describe('Three per triangle. Without them, each three vertices make one.'),
+    indices: numbers
+      .optional()
+      .describe('Three per triangle. With no indices of any kind, each three vertices make one.'),
     normals: numbers.optional().describe('Three per vertex. The default is smooth, split at creases over 40°.'),
     uvs: numbers.optional().describe("Two per vertex; (0, 0) is a picture's top left corner."),
     colors: numbers.optional().describe('Three or four per vertex, in linear light.'),
