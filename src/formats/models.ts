@@ -19,4 +19,8 @@ export type ModelReader = (bytes: Uint8Array, context: ReadContext) => Promise<M
 /** By extension. A reader's code is loaded when it is first needed. */
 export const MODEL_READERS: ReadonlyMap<string, () => Promise<ModelReader>> = new Map([
   ['obj', async () => (await import('./obj/obj.ts')).readObj],
+  ['gltf', async () => (await import('./gltf/gltf.ts')).readGltf],
+  ['glb', async () => (await import('./gltf/gltf.ts')).readGltf],
+  ['ply', async () => (await import('./ply/ply.ts')).readPly],
+  ['stl', async () => (await import('./stl.ts')).readStl],
 ]);
