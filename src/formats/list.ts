@@ -3,7 +3,7 @@ export class List<Items extends Float64Array | Float32Array | Int32Array | Uint3
   items: Items;
   length = 0;
 
-  constructor(private readonly Kind: new (length: number) => Items) {
+  constructor(readonly Kind: new (length: number) => Items) {
     this.items = new Kind(16);
   }
 
@@ -14,6 +14,11 @@ export class List<Items extends Float64Array | Float32Array | Int32Array | Uint3
       this.items = larger;
     }
     this.items[this.length++] = value;
+  }
+
+  /** The items so far, without a copy. */
+  view(): Items {
+    return this.items.subarray(0, this.length) as Items;
   }
 
   toArray(): Items {

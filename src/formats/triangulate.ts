@@ -1,5 +1,41 @@
 import earcut from 'earcut';
 
+const TRIANGLE = [0, 1, 2];
+const QUAD = [0, 1, 2, 0, 2, 3];
+
+/** As `triangulate`, for a face whose `count` corners index `positions`. The common faces allocate nothing. */
+export function triangulateFace(
+  positions: ArrayLike<number>,
+  corners: ArrayLike<number>,
+  first: number,
+  count: number,
+  stride = 1,
+): readonly number[] {
+  if (count === 3) return TRIANGLE;
+  if (count === 4) {
+    const [a, b] = [3 * corners[first], 3 * corners[first + stride]];
+    const [c, d] = [3 * corners[first + 2 * stride], 3 * corners[first + 3 * stride]];
+    let agreement = 0;
+    for (let axis = 0; axis < 3; axis++) {
+      agreement += areaAlong(axis, positions, a, b, c) * areaAlong(axis, positions, a, c, d);
+    }
+    if (agreement > 0) return QUAD;
+  }
+  const points: number[] = [];
+  for (let corner = 0; corner < count; corner++) {
+    const at = 3 * corners[first + stride * corner];
+    points.push(positions[at], positions[at + 1], positions[at + 2]);
+  }
+  return triangulate(points);
+}
+
+/** One component of the cross product of a triangle's edges. Its corners start at `a`, `b` and `c` in `p`. */
+export function areaAlong(axis: number, p: ArrayLike<number>, a: number, b: number, c: number): number {
+  const u = (axis + 1) % 3;
+  const v = (axis + 2) % 3;
+  return (p[b + u] - p[a + u]) * (p[c + v] - p[a + v]) - (p[b + v] - p[a + v]) * (p[c + u] - p[a + u]);
+}
+
 /**
  * Cuts a polygon of n corners (three numbers each) into n - 2 triangles that keep its winding.
  * The result indexes the corners.
@@ -11,8 +47,9 @@ export function triangulate(points: readonly number[]): number[] {
     (flat[2 * b] - flat[2 * a]) * (flat[2 * c + 1] - flat[2 * a + 1]) -
     (flat[2 * b + 1] - flat[2 * a + 1]) * (flat[2 * c] - flat[2 * a]);
 
+  const isSound = flat.every(Number.isFinite);
   const fan: number[] = [];
-  for (let i = 2; i < count && turn(0, i - 1, i) >= 0; i++) fan.push(0, i - 1, i);
+  for (let i = 2; i < count && (!isSound || turn(0, i - 1, i) >= 0); i++) fan.push(0, i - 1, i);
   if (fan.length === 3 * (count - 2)) return fan;
 
   const triangles = earcut(flat);

@@ -10,30 +10,37 @@ export class Attributes {
   readonly positions = new List(Float64Array);
   readonly uvs = new List(Float32Array);
   readonly normals = new List(Float32Array);
+  /** Four per position, up to the last that has a colour. */
+  readonly colors = new List(Float32Array);
 }
 
-/** A corner without a normal holds its smoothing group there instead, as a number below ABSENT. */
-export const smoothingKey = (group: number): number => ABSENT - group;
+/** The corners of all the primitives of one kind and one material. */
+export interface Batch {
+  readonly kind: 'triangles' | 'lines' | 'points';
+  readonly material: string;
+  readonly corners: List<Int32Array>;
+}
 
-/** Makes a mesh of each list of corners. Corners that agree in everything share a vertex. */
-export function buildMeshes(attributes: Attributes, cornerLists: readonly List<Int32Array>[]): Mesh[] {
+/** Makes a mesh of each batch. Corners that agree in everything share a vertex. */
+export function buildMeshes(attributes: Attributes, batches: readonly Batch[]): Mesh[] {
   const latest = new Int32Array(attributes.positions.length / 3).fill(ABSENT);
-  return cornerLists.map((corners) => {
+  return batches.map(({ kind, corners }) => {
     const { vertices, indices } = shareVertices(corners, latest);
-    const count = vertices.length / CORNER_SIZE;
-    const positions = new Float64Array(3 * count);
-    const uvs = new Float32Array(2 * count);
-    const normals = new Float32Array(3 * count);
-    gather(attributes.positions.items, vertices, 0, positions);
-    const hasUvs = gather(attributes.uvs.items, vertices, 1, uvs);
-    const hasNormals = gather(attributes.normals.items, vertices, 2, normals);
-    const hasGroups = smoothGroups(vertices, indices, positions, normals);
-    return { positions, indices, ...(hasUvs && { uvs }), ...((hasNormals || hasGroups) && { normals }) };
+    const uvs = gather(attributes.uvs, 2, vertices, 1);
+    const normals = gather(attributes.normals, 3, vertices, 2);
+    const colors = gather(attributes.colors, 4, vertices, 0);
+    return {
+      positions: gather(attributes.positions, 3, vertices, 0) ?? new Float64Array(),
+      ...(kind === 'triangles' ? { indices } : { indices: new Uint32Array(), [kind]: indices }),
+      ...(uvs && { uvs }),
+      ...(normals && { normals }),
+      ...(colors && { colors }),
+    };
   });
 }
 
 /** Bounds the search at a position where very many different corners meet; the rest get vertices of their own. */
-const MAX_SEARCH = 32;
+export const MAX_SEARCH = 32;
 
 /** The vertices at one position form a chain from `latest`, which is left as it was found. */
 function shareVertices(
@@ -59,56 +66,19 @@ function shareVertices(
   return { vertices: vertices.toArray(), indices };
 }
 
-/** Copies one attribute to the vertices, and tells whether any has it. */
-function gather(
-  source: ArrayLike<number>,
+/** Copies an attribute of `size` numbers to the vertices, if any has it. `slot` is where a corner indexes it. */
+function gather<Items extends Float32Array | Float64Array>(
+  source: List<Items>,
+  size: number,
   vertices: Int32Array,
   slot: number,
-  target: Float32Array | Float64Array,
-): boolean {
-  const size = (CORNER_SIZE * target.length) / vertices.length;
-  let found = false;
-  for (let at = slot, to = 0; at < vertices.length; at += CORNER_SIZE, to += size) {
-    if (vertices[at] < 0) continue;
-    found = true;
-    for (let i = 0; i < size; i++) target[to + i] = source[size * vertices[at] + i];
+): Items | undefined {
+  const { items, length } = source;
+  let target: Items | undefined;
+  for (let at = slot, to = 0; length > 0 && at < vertices.length; at += CORNER_SIZE, to += size) {
+    if (vertices[at] === ABSENT) continue;
+    target ??= new source.Kind((size * vertices.length) / CORNER_SIZE);
+    for (let i = 0; i < size; i++) target[to + i] = items[size * vertices[at] + i];
   }
-  return found;
-}
-
-/** Gives a vertex in a smoothing group the normal of that group's faces about its position, weighted by area. */
-function smoothGroups(vertices: Int32Array, indices: Uint32Array, p: Float64Array, normals: Float32Array): boolean {
-  const leaders = groupLeaders(vertices);
-  if (!leaders) return false;
-  const sums = new Float64Array(normals.length);
-  for (let at = 0; at < indices.length; at += 3) {
-    const [a, b, c] = [3 * indices[at], 3 * indices[at + 1], 3 * indices[at + 2]];
-    for (let axis = 0; axis < 3; axis++) {
-      const [u, v] = [(axis + 1) % 3, (axis + 2) % 3];
-      const area = (p[b + u] - p[a + u]) * (p[c + v] - p[a + v]) - (p[b + v] - p[a + v]) * (p[c + u] - p[a + u]);
-      for (let corner = at; corner < at + 3; corner++) {
-        if (leaders[indices[corner]] !== ABSENT) sums[3 * leaders[indices[corner]] + axis] += area;
-      }
-    }
-  }
-  leaders.forEach((leader, vertex) => {
-    if (leader === ABSENT) return;
-    const size = Math.hypot(sums[3 * leader], sums[3 * leader + 1], sums[3 * leader + 2]) || 1;
-    for (let axis = 0; axis < 3; axis++) normals[3 * vertex + axis] = sums[3 * leader + axis] / size;
-  });
-  return true;
-}
-
-/** For each vertex, the first with its position and group, so that texture seams stay smooth. */
-function groupLeaders(vertices: Int32Array): Int32Array | undefined {
-  const groups = new Map<number, Map<number, number>>();
-  const leaders = new Int32Array(vertices.length / CORNER_SIZE).fill(ABSENT);
-  for (let vertex = 0, at = 0; vertex < leaders.length; vertex++, at += CORNER_SIZE) {
-    if (vertices[at + 2] >= ABSENT) continue;
-    const firsts = groups.get(vertices[at + 2]) ?? new Map<number, number>();
-    groups.set(vertices[at + 2], firsts);
-    leaders[vertex] = firsts.get(vertices[at]) ?? vertex;
-    firsts.set(vertices[at], leaders[vertex]);
-  }
-  return groups.size > 0 ? leaders : undefined;
+  return target;
 }

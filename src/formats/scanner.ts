@@ -1,19 +1,27 @@
-import { InputError } from '../../errors.ts';
-import { decodeNarrow, narrowText } from '../text.ts';
+import { InputError, type Place } from '../errors.ts';
+import { decodeNarrow, narrowText } from './text.ts';
 
-const [LF, CR, SPACE, HASH, MINUS, PLUS, DOT, SLASH, BACKSLASH, ZERO] = Array.from('\n\r #-+./\\0', (c) =>
+const [LF, CR, SPACE, HASH, MINUS, PLUS, DOT, SLASH, BACKSLASH, ZERO, E] = Array.from('\n\r #-+./\\0e', (c) =>
   c.charCodeAt(0),
 );
 /** Whole numbers of this many digits are exact in a double, so one division rounds correctly. */
 const EXACT_DIGITS = 15;
-const POWERS_OF_TEN = Array.from({ length: EXACT_DIGITS + 1 }, (_, power) => Number(`1e${power}`));
-const NOT_FINITE = /^[-+]?(nan|inf|1\.#(inf|ind|qnan|snan))/i;
+/** So are these powers. */
+const POWERS_OF_TEN = Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
+const LOWER_CASE = 32;
+/** No name or number is longer, and a file without blanks must not become one string. */
+const MAX_TEXT = 65536;
+const NOT_FINITE = /^[-+]?(nan|inf|1[.,]#(inf|ind|qnan|snan))/i;
 
-/** Reads the statements of an OBJ or MTL file from its bytes. The common cases make no strings. */
+/** A word of the user's, fit for a message. */
+export const quote = (word: string): string => JSON.stringify(word.slice(0, 40));
+
+/** Reads the statements of a text format from its bytes. The common cases make no strings. */
 export class Scanner {
   line = 1;
-  private at = 0;
-  private readonly bytes: Uint8Array;
+  at = 0;
+  /** The file as `narrowText` gives it. */
+  readonly bytes: Uint8Array;
 
   constructor(
     bytes: Uint8Array,
@@ -27,8 +35,12 @@ export class Scanner {
     return this.at >= this.bytes.length;
   }
 
+  get place(): Place {
+    return { file: this.file, line: this.line };
+  }
+
   fail(reason: string): never {
-    throw new InputError(reason, { file: this.file, line: this.line });
+    throw new InputError(reason, this.place);
   }
 
   /** Skips blanks and continued line ends, and tells whether the statement goes on. */
@@ -41,6 +53,12 @@ export class Scanner {
       else if (this.isContinued()) this.nextLine();
       else return true;
     }
+  }
+
+  /** Moves to the next word, on whichever line, and tells whether there is one. */
+  seekWord(): boolean {
+    while (!this.done && !this.more()) this.nextLine();
+    return !this.done;
   }
 
   nextLine(): void {
@@ -56,13 +74,34 @@ export class Scanner {
     const length = bytes[at + 1] <= SPACE ? 1 : bytes[at + 2] <= SPACE ? 2 : 0;
     if (length === 0) return this.word().toLowerCase();
     this.at += length;
-    return length === 1 ? String.fromCharCode(bytes[at] | 32) : String.fromCharCode(bytes[at] | 32, bytes[at + 1] | 32);
+    const first = bytes[at] | LOWER_CASE;
+    return length === 1 ? String.fromCharCode(first) : String.fromCharCode(first, bytes[at + 1] | LOWER_CASE);
   }
 
   word(): string {
     const start = this.at;
     while (!this.endsWord()) this.at++;
-    return decodeNarrow(this.bytes.subarray(start, this.at));
+    return this.textFrom(start);
+  }
+
+  /** Steps over the next word if it is this one, in either case. `word` holds only lower-case letters. */
+  accept(word: string): boolean {
+    const { bytes, at } = this;
+    for (let i = 0; i < word.length; i++) if ((bytes[at + i] | LOWER_CASE) !== word.charCodeAt(i)) return false;
+    if (bytes[at + word.length] > SPACE) return false;
+    this.at += word.length;
+    return true;
+  }
+
+  /** The rest of the statement with its blanks, for paths. Only after an extension does "#" start a comment. */
+  verbatim(): string {
+    let text = '';
+    while (this.more() || this.peek() === HASH) {
+      const start = this.at;
+      while (this.peek() !== LF && this.peek() !== CR && !(this.peek() === BACKSLASH && this.isContinued())) this.at++;
+      text += this.textFrom(start);
+    }
+    return text.replace(/(\.\w{2,5})\s+#.*/s, '$1').trim();
   }
 
   /** The rest of the statement. A name may start with "#". */
@@ -73,7 +112,7 @@ export class Scanner {
   }
 
   number(): number {
-    if (!this.more()) this.fail('a number is missing');
+    if (!this.more()) this.fail(this.done ? 'the file is cut off where a number should be' : 'a number is missing');
     const start = this.at;
     const sign = this.sign();
     const first = this.at;
@@ -86,23 +125,21 @@ export class Scanner {
       decimals = this.at - point;
       count += decimals;
     }
-    if (count > 0 && count <= EXACT_DIGITS && this.endsWord()) return (sign * value) / POWERS_OF_TEN[decimals];
+    const power = this.exponent() - decimals;
+    if (count > 0 && count <= EXACT_DIGITS && Math.abs(power) < POWERS_OF_TEN.length && this.endsWord()) {
+      return power > 0 ? sign * value * POWERS_OF_TEN[power] : (sign * value) / POWERS_OF_TEN[-power];
+    }
     this.at = start;
     return this.unusualNumber();
   }
 
-  /** An index into a list that has `count` entries so far, counted from 0. */
-  index(count: number, kind: string): number {
+  /** A whole number, which a slash may follow. */
+  index(kind: string): number {
     const start = this.at;
     const written = this.sign() * this.digits(0);
-    if (this.at === start || !(this.endsWord() || this.peek() === SLASH)) {
-      this.at = start;
-      this.fail(`"${this.word().slice(0, 40)}" is not a ${kind} index`);
-    }
-    const index = written < 0 ? count + written : written - 1;
-    if (index < 0 || index >= count)
-      this.fail(`there is no ${kind} ${written}; the file has ${count} so far, counted from 1`);
-    return index;
+    if (this.at > start && (this.endsWord() || this.peek() === SLASH)) return written;
+    this.at = start;
+    this.fail(`${quote(this.word())} is not a ${kind} index`);
   }
 
   /** Steps over a slash, and tells whether an index follows it. */
@@ -115,8 +152,22 @@ export class Scanner {
   private unusualNumber(): number {
     const word = this.word();
     const value = Number(word.replace(/,(?=\d)/, '.'));
-    if (Number.isNaN(value) && !NOT_FINITE.test(word)) this.fail(`"${word.slice(0, 40)}" is not a number`);
+    if (Number.isNaN(value) && !NOT_FINITE.test(word)) this.fail(`${quote(word)} is not a number`);
     return value;
+  }
+
+  private textFrom(start: number): string {
+    return decodeNarrow(this.bytes.subarray(start, Math.min(this.at, start + MAX_TEXT)));
+  }
+
+  /** Zero if there is none, and NaN if it has no digits. */
+  private exponent(): number {
+    if ((this.peek() | LOWER_CASE) !== E) return 0;
+    this.at++;
+    const sign = this.sign();
+    const first = this.at;
+    const value = this.digits(0);
+    return this.at > first ? sign * value : Number.NaN;
   }
 
   private peek(): number {
