@@ -44,6 +44,8 @@ export interface Backend {
   present(frame: Frame, control: Control, canvas: Canvas): Promise<Drawn>;
   /** The display step alone: exposure, tone map and dither of a finished film. */
   display(film: Film, frame: Frame): Promise<Uint8ClampedArray>;
+  /** Puts finished bytes on the canvas, which is resized to fit. */
+  show(image: Image, canvas: Canvas): void;
   dispose(): void;
 }
 

@@ -26,11 +26,11 @@ export function describeScene(scene: Scene): SceneInfo {
   };
 }
 
-function exactBounds({ mesh: { positions: p, indices, lines = [], points = [] }, matrix: m }: Placed): Bounds {
+function exactBounds({ mesh: { positions: p, indices, lines, points }, matrix: m }: Placed): Bounds {
   const min: [number, number, number] = [Infinity, Infinity, Infinity];
   const max: [number, number, number] = [-Infinity, -Infinity, -Infinity];
   for (const list of [indices, lines, points]) {
-    for (const index of list) {
+    for (const index of list ?? []) {
       for (let axis = 0, at = 3 * index; axis < 3; axis++) {
         const value = m[axis] * p[at] + m[axis + 4] * p[at + 1] + m[axis + 8] * p[at + 2] + m[axis + 12];
         if (value < min[axis]) min[axis] = value;

@@ -7,6 +7,7 @@ import { materialSchema } from '../../src/scene/schema/materials.ts';
 import { objectSchema } from '../../src/scene/schema/objects.ts';
 import { sceneSchema } from '../../src/scene/schema/scene.ts';
 import { settingsSchema } from '../../src/scene/schema/settings.ts';
+import { textureSchema } from '../../src/scene/schema/textures.ts';
 
 type Description = z.core.JSONSchema.JSONSchema & z.GlobalMeta;
 type Keys = Record<string, Description>;
@@ -20,6 +21,7 @@ export function withReference(page: string): string {
     section('`camera`', keysOf(cameraSchema)),
     ...variants('Lights', 'type', lightSchema.options),
     section('Materials', keysOf(materialSchema)),
+    section('Textures', keysOf(textureSchema)),
     ...variants('Objects', 'shape', objectSchema.options),
   ];
   return `${page.split(MARK)[0]}${MARK}\n\n${sections.join('\n\n')}\n`;

@@ -6,6 +6,7 @@ struct View {
   toClip: mat4x4f,
   rayOrigin: mat3x3f,
   rayDirection: mat3x3f,
+  depthPlane: vec4f,
   near: f32,
   far: f32,
   depthRange: vec2f,

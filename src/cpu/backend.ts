@@ -66,7 +66,15 @@ export class CpuBackend implements Backend {
   }
 
   async display({ width, linear }: Film, frame: Frame): Promise<Uint8ClampedArray> {
-    const bare: Frame = { ...frame, meshes: [], materials: [], textures: [], instances: [], panorama: null };
+    const bare: Frame = {
+      ...frame,
+      meshes: [],
+      materials: [],
+      textures: [],
+      instances: [],
+      strokes: { meshes: [], instances: [] },
+      panorama: null,
+    };
     const rgba = new Uint8ClampedArray(linear.length);
     const bands = bandsFor(frame);
     await shareOut(this.pool.threadsFor(bands.length), bands, async (thread, band) => {
@@ -75,6 +83,8 @@ export class CpuBackend implements Backend {
     });
     return rgba;
   }
+
+  readonly show = show;
 
   dispose(): void {
     this.pool.dispose();

@@ -1,44 +1,30 @@
-import {
-  addStats,
-  type Backend,
-  type Band,
-  bandsOf,
-  type Canvas,
-  type Control,
-  type Drawn,
-  type Stats,
-} from '../backend.ts';
+import { addStats, type Backend, type Band, bandsOf, type Canvas, type Control, type Drawn } from '../backend.ts';
 import type { Film, Image } from '../image/image.ts';
 import { adapterName } from '../platform.ts';
+import { drawsStrokes, drawsSurfaces, guideFrame } from '../prepare/plan.ts';
 import type { Frame } from '../prepare/prepared.ts';
-import type { Settings } from '../scene/schema/settings.ts';
 import { prepareDisplay, strideOf } from './display/display.ts';
 import { Screen } from './display/screen.ts';
 import { Gpu, type GpuOptions } from './gpu.ts';
-import type { GpuMethod } from './method.ts';
 import { Profiler } from './profiler.ts';
-import { SceneBuffers } from './scene.ts';
-
-const METHODS: Record<Settings['method'], (gpu: Gpu) => Promise<GpuMethod>> = {
-  raster: async (gpu) => new (await import('./raster/raster.ts')).Rasteriser(gpu),
-  trace: async (gpu) => new (await import('./trace/trace.ts')).Tracer(gpu),
-};
+import { filmBytes, Runner } from './runner.ts';
+import { StrokePainter } from './strokes/strokes.ts';
 
 /** A 1920 x 1080 picture is one band, and a band's buffers fit the baseline limits. */
 const BAND_PIXELS = 2 ** 21;
-const FILM_PIXEL_BYTES = 16;
 
 export class GpuBackend implements Backend {
   readonly device = 'gpu';
-  private readonly scene: SceneBuffers;
+  private readonly runner: Runner;
+  private readonly strokes: StrokePainter;
   private readonly screen: Screen;
-  private readonly methods = new Map<string, GpuMethod>();
 
   private constructor(
     readonly gpu: Gpu,
     readonly adapter: string,
   ) {
-    this.scene = new SceneBuffers(gpu);
+    this.runner = new Runner(gpu);
+    this.strokes = new StrokePainter(gpu);
     this.screen = new Screen(gpu);
   }
 
@@ -70,13 +56,18 @@ export class GpuBackend implements Backend {
         'image',
       );
       for (const band of this.bandsOf(frame)) {
-        this.scene.setView(frame, band);
+        this.runner.scene.setView(frame, band);
         this.gpu.resources.upload('film', linear.subarray(4 * width * band.top, 4 * width * (band.top + band.height)));
         display(band);
         await this.readBytes(width, band, rgba);
       }
       return rgba;
     });
+  }
+
+  show(image: Image, canvas: Canvas): void {
+    this.screen.fill(image);
+    this.screen.show(canvas);
   }
 
   dispose(): void {
@@ -100,50 +91,45 @@ export class GpuBackend implements Backend {
   }
 
   private async drawBands(frame: Frame, control: Control, canvas?: Canvas, image?: Image): Promise<Drawn> {
-    const { gpu, screen } = this;
+    const { gpu, screen, runner } = this;
     const { size } = frame.settings;
-    const start = performance.now();
-    this.scene.update(frame);
-    const method = await this.methodFor(frame);
-    const [, display] = await Promise.all([
-      method.prepare(frame, control),
-      prepareDisplay(gpu, frame, image ? 'image' : 'canvas'),
-    ]);
-    const drawn: Drawn = { ms: { prepare: performance.now() - start, frame: 0 }, stats: {} };
+    const drawn: Drawn = { ms: { prepare: 0, frame: 0 }, stats: {} };
+    runner.ms = drawn.ms;
+    const guide = guideFrame(frame);
+    const steps = await runner.preparing(() => {
+      runner.scene.update(frame);
+      return Promise.all([
+        drawsStrokes(frame) ? this.strokes.prepare(frame) : null,
+        prepareDisplay(gpu, frame, image ? 'image' : 'canvas'),
+      ]);
+    });
 
     for (const band of this.bandsOf(frame)) {
       const onProgress = (done: number): void => control.onProgress?.((band.top + done * band.height) / size[1]);
-      const filmBytes = FILM_PIXEL_BYTES * size[0] * band.height;
-      gpu.resources.reserve('film', filmBytes);
-      let stats: Stats | null = null;
-      while (!stats) {
-        control.signal?.throwIfAborted();
-        const submitted = performance.now();
-        this.scene.setView(frame, band);
-        gpu.submit((commands) => commands.clear('film', filmBytes));
-        await method.draw(frame, band, { ...control, onProgress });
-        display(band);
-        // The canvas does not wait to hear of an overflow: if there was one, the picture is replaced.
-        if (canvas) screen.add(size, band);
-        if (canvas && band.top + band.height === size[1]) screen.show(canvas);
-        await gpu.idle();
-        drawn.ms.frame += performance.now() - submitted;
-        stats = await method.finish(control);
+      const bytes = filmBytes(frame, band);
+      if (guide) {
+        const keep = (): void => gpu.submit((commands) => commands.copy('film', 'guides', bytes));
+        await runner.run(guide, band, { signal: control.signal, follow: keep });
       }
-      addStats(drawn.stats, stats);
+      // The canvas does not wait to hear of an overflow: if there was one, the picture is replaced.
+      const follow = (): void => {
+        for (const step of steps) step?.(band);
+        if (canvas) screen.add(size, band, band.top);
+        if (canvas && band.top + band.height === size[1]) screen.show(canvas);
+      };
+      if (drawsSurfaces(frame)) {
+        addStats(drawn.stats, await runner.run(frame, band, { ...control, onProgress, follow }));
+      } else {
+        runner.blank(frame, band);
+        await runner.drawing(follow);
+      }
       if (image) {
-        image.linear.set(new Float32Array(await gpu.read('film', filmBytes)), 4 * size[0] * band.top);
+        image.linear.set(new Float32Array(await gpu.read('film', bytes)), 4 * size[0] * band.top);
         await this.readBytes(size[0], band, image.rgba);
       }
       onProgress(1);
     }
     return drawn;
-  }
-
-  private async methodFor({ settings }: Frame): Promise<GpuMethod> {
-    const method = this.methods.get(settings.method) ?? (await METHODS[settings.method](this.gpu));
-    this.methods.set(settings.method, method);
-    return method;
   }
 
   private bandsOf({ settings: { size } }: Frame): Band[] {

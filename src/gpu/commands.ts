@@ -31,6 +31,11 @@ export class Commands {
     this.encoder.clearBuffer(this.resources.buffer(name), offset, bytes);
   }
 
+  /** Copies the start of one buffer to another, which grows to fit. */
+  copy(from: string, to: string, bytes: number): void {
+    this.encoder.copyBufferToBuffer(this.resources.buffer(from), 0, this.resources.reserve(to, bytes), 0, bytes);
+  }
+
   dispatch(kernel: Kernel, groupsX: number, groupsY = 1, aliases?: Aliases): void {
     this.begin(kernel, aliases).dispatchWorkgroups(groupsX, groupsY);
   }
@@ -40,6 +45,11 @@ export class Commands {
     const groups = Math.ceil(items / GROUP_SIZE);
     const rows = Math.floor(groups / MAX_GROUPS) + 1;
     this.dispatch(kernel, Math.ceil(groups / rows), rows, aliases);
+  }
+
+  /** One invocation for each pixel, in workgroups of 16 x 4. */
+  dispatchPixels(kernel: Kernel, width: number, height: number, aliases?: Aliases): void {
+    this.dispatch(kernel, Math.ceil(width / 16), Math.ceil(height / 4), aliases);
   }
 
   dispatchIndirect(kernel: Kernel, sizes: string, offset: number, aliases?: Aliases): void {

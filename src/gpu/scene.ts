@@ -91,16 +91,10 @@ export class SceneBuffers {
     resources.reserve('vertices', vertexCount * vertex.size);
     resources.reserve('meshData', words * 4);
 
-    const [stride, positionAt, normalAt] = [vertex.size / 4, vertex.wordOf('position'), vertex.wordOf('normal')];
     for (const [index, { positions, normals }] of meshes.entries()) {
-      const floats = new Float32Array(normals.length * stride);
-      const integers = new Uint32Array(floats.buffer);
-      for (let i = 0; i < normals.length; i++) {
-        for (let axis = 0; axis < 3; axis++) floats[i * stride + positionAt + axis] = positions[3 * i + axis];
-        integers[i * stride + normalAt] = normals[i];
-      }
+      const packed = vertex.interleave(normals.length, { position: positions, normal: normals });
       const place = this.places[index];
-      resources.write('vertices', place.firstVertex * vertex.size, floats);
+      resources.write('vertices', place.firstVertex * vertex.size, packed);
       for (const [start, list] of listsOf(meshes[index])) if (list) resources.write('meshData', 4 * place[start], list);
     }
   }

@@ -34,7 +34,22 @@ export class Struct {
     return target.buffer;
   }
 
-  /** Where a member lies, in 32-bit words, for loops too hot for `pack`. */
+  /** Packs long lists, word for word: each record takes its share of a list, from the member of that name on. */
+  interleave(count: number, lists: Record<string, ArrayBufferView | undefined>): Uint32Array {
+    const stride = this.size / 4;
+    const packed = new Uint32Array(count * stride);
+    for (const [name, list] of Object.entries(lists)) {
+      if (!list) continue;
+      const words = new Uint32Array(list.buffer, list.byteOffset, list.byteLength / 4);
+      const [first, width] = [this.wordOf(name), words.length / count];
+      for (let i = 0; i < count; i++) {
+        for (let word = 0; word < width; word++) packed[i * stride + first + word] = words[i * width + word];
+      }
+    }
+    return packed;
+  }
+
+  /** Where a member lies, in 32-bit words. */
   wordOf(name: string): number {
     const member = this.info.members.find((candidate) => candidate.name === name);
     if (!member) throw new Error(`struct ${this.name} has no member ${name}`);

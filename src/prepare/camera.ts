@@ -37,6 +37,7 @@ export function prepareCamera(camera: ResolvedCamera, bounds: Bounds, rows: numb
     rayOrigin: { centre: eye, ...(parallel ? steps : noSteps) },
     rayDirection: { centre: forward, ...(parallel ? noSteps : steps) },
     toClip: Float64Array.from({ length: 16 }, (_, i) => matrixRows[i % 4][i >> 2]),
+    depthPlane: [...forward, -dot(forward, eye)],
     near,
     far,
     depthRange: farthest - nearest > 1e-5 * farthest ? [nearest, farthest] : [near, far],

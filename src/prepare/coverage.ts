@@ -20,6 +20,8 @@ export type Covered = Pick<Frame, 'settings' | 'meshes' | 'materials' | 'instanc
 export const hasStraightGlass = ({ settings }: Covered): boolean =>
   settings.method === 'raster' || settings.bounces === 0;
 
+const ABSENT: Coverage = { mask: 0, cut: false, blends: false, veils: false };
+
 function coverageOf(frame: Covered, instance: number): Coverage {
   const { show, transparency } = frame.settings;
   const { mesh, material: index } = frame.instances[instance];
@@ -27,6 +29,7 @@ function coverageOf(frame: Covered, instance: number): Coverage {
   const { opacity, alphaCutoff } = material;
   const varies = hasMap(material, 'opacity') || (material.vertexColors && frame.meshes[mesh].translucent === true);
 
+  if (show === 'guide' && alphaCutoff === null && opacity < 1) return ABSENT;
   // The views of raw values show the nearest surface that is there at all.
   const blends = show === 'color' && transparency === 'blend' && alphaCutoff === null && (varies || opacity < 1);
   const even = alphaCutoff === null ? opacity : Number(opacity >= alphaCutoff);
@@ -38,23 +41,19 @@ function coverageOf(frame: Covered, instance: number): Coverage {
   };
 }
 
-const known = new WeakMap<
-  Covered['materials'],
-  { key: string; instances: Covered['instances']; coverages: Coverage[] }
->();
+type Known = { instances: Covered['instances']; bySettings: Map<string, Coverage[]> };
+const known = new WeakMap<Covered['materials'], Known>();
 
 /** Of every instance. It keeps its identity while only the camera or the lights change. */
 export function coveragesOf(frame: Covered): readonly Coverage[] {
-  const { show, transparency } = frame.settings;
-  const key = [show, transparency, hasStraightGlass(frame)].join();
-  let entry = known.get(frame.materials);
-  if (entry?.key !== key || entry.instances !== frame.instances) {
-    entry = {
-      key,
-      instances: frame.instances,
-      coverages: frame.instances.map((_, instance) => coverageOf(frame, instance)),
-    };
-    known.set(frame.materials, entry);
+  const { settings, materials, instances } = frame;
+  let entry = known.get(materials);
+  if (entry?.instances !== instances) {
+    entry = { instances, bySettings: new Map() };
+    known.set(materials, entry);
   }
-  return entry.coverages;
+  const key = [settings.show, settings.transparency, hasStraightGlass(frame)].join();
+  const coverages = entry.bySettings.get(key) ?? instances.map((_, instance) => coverageOf(frame, instance));
+  entry.bySettings.set(key, coverages);
+  return coverages;
 }

@@ -2,13 +2,14 @@ import { mat4d } from 'wgpu-matrix';
 import { InputError } from '../errors.ts';
 import { type Bounds, centreOf, EMPTY_BOUNDS, union } from '../geometry/bounds.ts';
 import { type Matrix, transformPoint } from '../geometry/matrix.ts';
+import type { Mesh } from '../geometry/mesh.ts';
 import { determinant, invertible } from '../geometry/transform.ts';
 import { add, scale, sub, type Vec3 } from '../geometry/vec3.ts';
 import type { Material } from '../scene/schema/materials.ts';
 import type { Placed } from './flatten.ts';
 import { memoWeak, sameItems } from './memo.ts';
-import { prepareMesh } from './mesh.ts';
-import type { Instance, PreparedMesh } from './prepared.ts';
+import { prepareMesh, prepareStrokeMesh, type Unit } from './mesh.ts';
+import type { Instance, PreparedMesh, StrokeMesh } from './prepared.ts';
 
 /** A prepared mesh in scene space. */
 export interface Placement {
@@ -22,6 +23,8 @@ export interface Placement {
 export interface Layout {
   readonly meshes: readonly PreparedMesh[];
   readonly placements: readonly Placement[];
+  readonly strokeMeshes: readonly StrokeMesh[];
+  readonly strokes: readonly Placement[];
   readonly bounds: Bounds;
 }
 
@@ -29,43 +32,68 @@ export interface Layout {
 const MAX_COORDINATE = 1e18;
 
 const unitMeshOf = memoWeak(prepareMesh);
+const unitStrokesOf = memoWeak(prepareStrokeMesh);
 
-/** Also gives the first user of each material. Objects with no area are left out. */
+/** Also gives the first user of each material. Objects that are scaled to no area are left out. */
 export function layOut(placed: readonly Placed[]): { layout: Layout; materialUsers: Placed[] } {
-  const meshes = new Map<PreparedMesh, number>();
   const materials = new Map<string | Material, number>();
   const materialUsers: Placed[] = [];
-  const placements: Placement[] = [];
   let bounds = EMPTY_BOUNDS;
-  for (const item of placed) {
-    if (item.mesh.indices.length === 0) continue;
-    const { mesh, centre, size } = unitMeshOf(item.mesh, item.path);
-    const unitToScene = mat4d.translate(item.matrix, centre);
-    mat4d.uniformScale(unitToScene, size, unitToScene);
-    if (!unitToScene.every((x) => Math.abs(x) < MAX_COORDINATE)) {
-      throw new InputError(`lies or reaches beyond ${MAX_COORDINATE.toExponential()}`, { at: item.path });
+
+  function placeAll<Prepared extends { bounds: Bounds }>(
+    items: readonly Placed[],
+    unitOf: (mesh: Mesh, at: string) => Unit<Prepared>,
+  ): [Prepared[], Placement[]] {
+    const meshes = new Map<Prepared, number>();
+    const placements: Placement[] = [];
+    for (const item of items) {
+      const { mesh, centre, size } = unitOf(item.mesh, item.path);
+      const matrix = unitToScene(item, centre, size);
+      if (!matrix) continue;
+      const material = indexIn(materials, item.materialName ?? item.material);
+      materialUsers[material] ??= item;
+      const placement = { mesh: indexIn(meshes, mesh), material, matrix, bounds: placedBounds(matrix, mesh.bounds) };
+      placements.push(placement);
+      bounds = union(bounds, placement.bounds);
     }
-    const matrix = invertible(unitToScene);
-    if (!matrix) continue;
-    const material = indexIn(materials, item.materialName ?? item.material);
-    materialUsers[material] ??= item;
-    const placement = { mesh: indexIn(meshes, mesh), material, matrix, bounds: placedBounds(matrix, mesh.bounds) };
-    placements.push(placement);
-    bounds = union(bounds, placement.bounds);
+    return [[...meshes.keys()], placements];
   }
-  return { layout: { meshes: [...meshes.keys()], placements, bounds }, materialUsers };
+
+  const withFaces = placed.filter(({ mesh }) => mesh.indices.length > 0);
+  const withStrokes = placed.filter(({ mesh }) => mesh.lines?.length || mesh.points?.length);
+  const [meshes, placements] = placeAll(withFaces, unitMeshOf);
+  const [strokeMeshes, strokes] = placeAll(withStrokes, unitStrokesOf);
+  return { layout: { meshes, placements, strokeMeshes, strokes, bounds }, materialUsers };
+}
+
+function unitToScene(item: Placed, centre: Vec3, size: number): Matrix | null {
+  const matrix = mat4d.translate(item.matrix, centre);
+  mat4d.uniformScale(matrix, size, matrix);
+  if (matrix.every((x) => Math.abs(x) < MAX_COORDINATE)) return invertible(matrix);
+  throw new InputError(`lies or reaches beyond ${MAX_COORDINATE.toExponential()}`, { at: item.path });
 }
 
 export function sameLayout(a: Layout, b: Layout): boolean {
   const samePlacement = (p: Placement, q: Placement): boolean =>
     p.mesh === q.mesh && p.material === q.material && sameItems(p.matrix, q.matrix);
-  return sameItems(a.meshes, b.meshes) && sameItems(a.placements, b.placements, samePlacement);
+  return (
+    sameItems(a.meshes, b.meshes) &&
+    sameItems(a.placements, b.placements, samePlacement) &&
+    sameItems(a.strokeMeshes, b.strokeMeshes) &&
+    sameItems(a.strokes, b.strokes, samePlacement)
+  );
+}
+
+export function toWorldOf({ matrix }: Placement, origin: Vec3): Matrix {
+  const toWorld = matrix.slice();
+  for (let axis = 0; axis < 3; axis++) toWorld[12 + axis] -= origin[axis];
+  return toWorld;
 }
 
 export function instancesOf({ meshes, placements }: Layout, origin: Vec3): Instance[] {
-  return placements.map(({ mesh, material, matrix }) => {
-    const toWorld = matrix.slice();
-    for (let axis = 0; axis < 3; axis++) toWorld[12 + axis] -= origin[axis];
+  return placements.map((placement) => {
+    const { mesh, material } = placement;
+    const toWorld = toWorldOf(placement, origin);
     return {
       mesh,
       material,

@@ -44,7 +44,16 @@ export function boundsReach({ min, max }: Bounds, direction: Vec3): number {
 }
 
 /** The largest dot product of a direction with a vertex. It errs only upward. */
-export function reach({ meshes, placements }: Layout, direction: Vec3): number {
+export function reach({ meshes, placements, strokeMeshes, strokes }: Layout, direction: Vec3): number {
+  return Math.max(reachOf(meshes, placements, direction), reachOf(strokeMeshes, strokes, direction));
+}
+
+function reachOf(
+  meshes: readonly { positions: Float32Array }[],
+  placements: readonly Placement[],
+  direction: Vec3,
+): number {
+  if (placements.length === 0) return -Infinity;
   let budget = VERTEX_BUDGET;
   const vertexReach = ({ mesh, matrix }: Placement): number => {
     const { positions } = meshes[mesh];

@@ -4,11 +4,11 @@ import type { Mesh } from '../geometry/mesh.ts';
 import { smoothNormals } from '../geometry/normals.ts';
 import { packNormal, packTangent } from '../geometry/octahedral.ts';
 import { clamp, largest, map, scale, sub, type Vec3, vec3At } from '../geometry/vec3.ts';
-import type { PreparedMesh } from './prepared.ts';
+import type { PreparedMesh, StrokeMesh } from './prepared.ts';
 
 /** The source's positions are centre + size × the prepared ones. */
-export interface UnitMesh {
-  readonly mesh: PreparedMesh;
+export interface Unit<Prepared> {
+  readonly mesh: Prepared;
   readonly centre: Vec3;
   readonly size: number;
 }
@@ -17,36 +17,51 @@ export interface UnitMesh {
 const MAX_COPIES_SEARCHED = 16;
 
 /** The mesh must have a triangle. `at` names it in errors. */
-export function prepareMesh(source: Mesh, at: string): UnitMesh {
-  const { min, max } = usedBounds(source);
-  if (![...min, ...max].every(Number.isFinite)) {
-    throw new InputError('a triangle has a vertex that is missing or not finite', { at });
-  }
-  // A power of two and a round centre lose no bits of a single-precision model, so its parts still meet.
-  const size = 2 ** Math.ceil(Math.log2(largest(sub(max, min)) / 2 || 1));
-  const centre = map(centreOf({ min, max }), (x) => (Math.round((4 * x) / size) * size) / 4);
-  const toUnit = (point: Vec3): Vec3 => map(scale(sub(point, centre), 1 / size), Math.fround);
-
-  const positions = new Float32Array(source.positions.length);
-  for (let axis = 0; axis < 3; axis++) {
-    for (let i = axis; i < positions.length; i += 3) positions[i] = (source.positions[i] - centre[axis]) / size;
-  }
+export function prepareMesh(source: Mesh, at: string): Unit<PreparedMesh> {
+  const { positions, bounds, centre, size } = toUnitSize(source.positions, source.indices, at);
   const { indices, vertices, normals } = splitVertices(
     source.indices,
     cornerNormals(source, positions),
     positions.length / 3,
   );
-  const mesh: PreparedMesh = {
+  const mesh = {
     positions: gather(positions, vertices, 3),
     normals,
     ...attributesOf(source, vertices),
     indices,
-    bounds: { min: toUnit(min), max: toUnit(max) },
+    bounds,
   };
   return { mesh, centre, size };
 }
 
-function attributesOf({ uvs, uvs1, colors, tangents }: Mesh, vertices: Uint32Array): Partial<PreparedMesh> {
+/** The mesh must have a line or a point. */
+export function prepareStrokeMesh(source: Mesh, at: string): Unit<StrokeMesh> {
+  const { lines = [], points = [] } = source;
+  const given = new Uint32Array(lines.length + 2 * points.length).map((_, i) =>
+    i < lines.length ? lines[i] : points[(i - lines.length) >> 1],
+  );
+  const { positions, bounds, centre, size } = toUnitSize(source.positions, given, at);
+  const { indices: ends, vertices } = splitVertices(given, new Uint32Array(given.length), positions.length / 3);
+  const { colors } = attributesOf({ colors: source.colors }, vertices);
+  return { mesh: { positions: gather(positions, vertices, 3), colors, ends, bounds }, centre, size };
+}
+
+function toUnitSize(source: Mesh['positions'], indices: Uint32Array, at: string) {
+  const { min, max } = usedBounds(source, indices);
+  if (![...min, ...max].every(Number.isFinite)) throw new InputError('a vertex is missing or not finite', { at });
+  // A power of two and a round centre lose no bits of a single-precision model, so its parts still meet.
+  const size = 2 ** Math.ceil(Math.log2(largest(sub(max, min)) / 2 || 1));
+  const centre = map(centreOf({ min, max }), (x) => (Math.round((4 * x) / size) * size) / 4);
+  const toUnit = (point: Vec3): Vec3 => map(scale(sub(point, centre), 1 / size), Math.fround);
+
+  const positions = new Float32Array(source.length);
+  for (let axis = 0; axis < 3; axis++) {
+    for (let i = axis; i < positions.length; i += 3) positions[i] = (source[i] - centre[axis]) / size;
+  }
+  return { positions, bounds: { min: toUnit(min), max: toUnit(max) }, centre, size };
+}
+
+function attributesOf({ uvs, uvs1, colors, tangents }: Partial<Mesh>, vertices: Uint32Array): Partial<PreparedMesh> {
   const finite = (x: number): number => (Number.isFinite(x) ? x : 0);
   const fractions =
     colors && new Uint16Array(gather(colors, vertices, 4).map((x) => Math.round(65535 * clamp(x, 0, 1))));
@@ -60,7 +75,7 @@ function attributesOf({ uvs, uvs1, colors, tangents }: Mesh, vertices: Uint32Arr
   };
 }
 
-function usedBounds({ positions, indices }: Mesh): Bounds {
+function usedBounds(positions: Mesh['positions'], indices: Uint32Array): Bounds {
   const used = new Uint8Array(positions.length / 3);
   let highest = 0;
   for (let corner = 0; corner < indices.length; corner++) {

@@ -14,6 +14,7 @@ import { panoramaOf, prepareLighting } from './lighting.ts';
 import { checkMaterial, prepareMaterial } from './materials.ts';
 import { keepEqual, memoLast, sameItems, sameJson } from './memo.ts';
 import type { Frame, Lighting, Panorama, PreparedMaterial, PreparedMesh, PreparedTexture } from './prepared.ts';
+import { type EdgeStyle, edgeStyleOf, prepareStrokes } from './strokes.ts';
 
 export type { ResolvedCamera };
 
@@ -32,9 +33,11 @@ export class Preparer {
     camera: keepEqual<Parameters<typeof frameScene>[0]>(sameJson),
     origin: keepEqual<Vec3>(sameItems),
     lighting: keepEqual<Lighting>(sameJson),
+    edges: keepEqual<EdgeStyle | null>(sameJson),
   };
   private readonly framed = memoLast(frameScene);
   private readonly instances = memoLast(instancesOf);
+  private readonly strokes = memoLast(prepareStrokes);
   private readonly patches = memoLast(emitterPatches);
   private readonly materials = memoLast(
     (users: readonly Placed[], named: Scene['materials'], pictures: Assets['pictures']) => {
@@ -67,6 +70,7 @@ export class Preparer {
       materials,
       textures,
       instances: this.instances(layout, origin),
+      strokes: this.strokes(layout, materials, origin, this.keep.edges(edgeStyleOf(settings, lighting))),
       origin,
     };
   }

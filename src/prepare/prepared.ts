@@ -18,6 +18,7 @@ export interface Frame {
   readonly materials: readonly PreparedMaterial[];
   readonly textures: readonly PreparedTexture[];
   readonly instances: readonly Instance[];
+  readonly strokes: Strokes;
   /** If there is one, it takes the place of the lighting's `environment` and `surroundings`. */
   readonly panorama: Panorama | null;
   /** A point of the scene near the camera, so that single precision suffices at map coordinates. */
@@ -50,6 +51,26 @@ export interface Instance {
   readonly mirrored: boolean;
   /** In world space. */
   readonly bounds: Bounds;
+}
+
+/** Lines and points. They are drawn over the surfaces, unlit, whatever the method. */
+export interface Strokes {
+  readonly meshes: readonly StrokeMesh[];
+  readonly instances: readonly StrokeInstance[];
+}
+
+/** Placed and scaled like a PreparedMesh. */
+export interface StrokeMesh extends Pick<PreparedMesh, 'positions' | 'colors' | 'bounds'> {
+  /** Two vertices per stroke. A point has the same one twice. */
+  readonly ends: Uint32Array;
+}
+
+export interface StrokeInstance {
+  readonly mesh: number;
+  readonly toWorld: Matrix;
+  readonly color: Vec3;
+  readonly opacity: number;
+  readonly vertexColors: boolean;
 }
 
 export interface PreparedMaterial {
@@ -174,6 +195,8 @@ export interface PixelMap {
   readonly perY: Vec3;
 }
 
+export type Plane = readonly [number, number, number, number];
+
 export interface PreparedCamera {
   readonly rayOrigin: PixelMap;
   /** Its component along the camera's axis is 1, so a ray's parameter is the depth. */
@@ -183,6 +206,8 @@ export interface PreparedCamera {
    * z/w is the nearness: 1 at `near` and 0 at `far`, which spreads a float's precision evenly over depth.
    */
   readonly toClip: Matrix;
+  /** Dotted with a point and 1, it gives the depth. */
+  readonly depthPlane: Plane;
   readonly near: number;
   readonly far: number;
   /** The depths between which the scene lies, for showing depth as a grey. */

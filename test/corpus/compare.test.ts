@@ -1,13 +1,11 @@
 import { expect, test } from 'vitest';
-import { twinray } from '../support/cli.ts';
-import { inCorpus } from '../support/corpus.ts';
+import { load } from '../../src/load.ts';
+import { corpusEntries, inCorpus } from '../support/corpus.ts';
+import { compareScene } from '../support/devices.ts';
 
-const MODELS = ['meshes/stanford-bunny.obj', 'meshes/teapot.obj', 'meshes/spot.obj', 'cornell/CornellBox-Original.obj'];
-
-test.each(MODELS.flatMap((model) => ['raster', 'trace'].map((method) => [model, method])))(
-  '%s passes compare by %s',
-  async (model, method) => {
-    const { out } = await twinray('compare', inCorpus(model), '--method', method, '--size', '256x192', '--json');
-    expect(JSON.parse(out)).toMatchObject({ pass: true });
-  },
-);
+test.each(corpusEntries())('%s passes compare', async (file) => {
+  const scene = await load(inCorpus(file));
+  for (const method of ['raster', 'trace']) {
+    expect(await compareScene(scene, { method, size: [96, 72] }), method).toMatchObject({ pass: true });
+  }
+});

@@ -2,6 +2,8 @@ import { CpuBackend } from '../../src/cpu/backend.ts';
 import { GpuBackend } from '../../src/gpu/backend.ts';
 import type { GpuOptions } from '../../src/gpu/gpu.ts';
 import { platform } from '../../src/node/platform.ts';
+import { compareDevices } from '../../src/parity.ts';
+import { Preparer } from '../../src/prepare/prepare.ts';
 import { type Renderer, rendererOn } from '../../src/renderer.ts';
 
 /** A new device at the baseline limits. `edit` may change the shaders' text. There is no skipping without one. */
@@ -29,6 +31,11 @@ export const DEVICES = ['gpu', 'cpu'] as const;
 
 export async function renderOn(device: 'gpu' | 'cpu', ...job: Parameters<Renderer['render']>) {
   return rendererOn(device === 'gpu' ? await sharedGpu() : sharedCpu()).render(...job);
+}
+
+/** What `twinray compare` finds. */
+export async function compareScene(...job: Parameters<Preparer['prepare']>) {
+  return (await compareDevices(await sharedGpu(), sharedCpu(), new Preparer().prepare(...job))).comparison;
 }
 
 /** A pixel's four channels, of `image.linear` or `image.rgba`. */

@@ -7,3 +7,8 @@ export function addToFilm(film: Float64Array, index: number, radiance: Vec3, sha
   film[4 * index + 2] += share * radiance[2];
   film[4 * index + 3] += share * alpha;
 }
+
+/** What lies at a pixel's centre. See `guideFrame`. `id` is one more than the instance, or 0 where there is no surface. */
+export function guideAt(guides: Float64Array, index: number): { depth: number; slope: number; id: number } {
+  return { depth: guides[4 * index], slope: guides[4 * index + 1], id: guides[4 * index + 2] };
+}

@@ -2,6 +2,8 @@ import { addScaled, clamp, dot, scale, type Vec3, ZERO } from '../../geometry/ve
 
 export const saturate = (x: number): number => clamp(x, 0, 1);
 
+export const lerp = (a: number, b: number, t: number): number => a + (b - a) * t;
+
 export const smallest = (v: Vec3): number => Math.min(v[0], v[1], v[2]);
 
 /** Zero unless the base is positive, whatever the exponent. */

@@ -1,6 +1,7 @@
-import { splat, type Vec3 } from '../../geometry/vec3.ts';
+import { dot, length, splat, type Vec3, vec3At } from '../../geometry/vec3.ts';
 import type { Frame } from '../../prepare/prepared.ts';
 import { type Surface, uvAt } from './surface.ts';
+import { eyeFootprint } from './view.ts';
 
 /** The raw values of the depth, normal, id and uv views. Each method counts its own cost. */
 export function shownValue(frame: Frame, surface: Surface, depth: number): Vec3 {
@@ -11,7 +12,17 @@ export function shownValue(frame: Frame, surface: Surface, depth: number): Vec3 
       return splat(surface.triangle.instance + 1);
     case 'uv':
       return [...uvAt(frame, surface), 0];
+    case 'guide':
+      return [depth, depthSlope(frame, surface, depth), surface.triangle.instance + 1];
     default:
       return splat(depth);
   }
+}
+
+/** The change of depth per pixel across the face, and one pixel's width more for the faces around it. */
+function depthSlope(frame: Frame, { faceNormal, toEye }: Surface, depth: number): number {
+  const [across, down] = eyeFootprint(frame, depth);
+  const alongAxis = Math.abs(dot(toEye, vec3At(frame.camera.depthPlane, 0)));
+  const rise = Math.hypot(dot(faceNormal, across), dot(faceNormal, down)) * alongAxis;
+  return rise / Math.max(dot(faceNormal, toEye), 0.05) + length(across);
 }

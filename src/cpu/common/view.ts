@@ -2,7 +2,7 @@
 
 import type { Band } from '../../backend.ts';
 import { addScaled, largest, map, negate, type Vec2, type Vec3 } from '../../geometry/vec3.ts';
-import type { Frame, PixelMap } from '../../prepare/prepared.ts';
+import type { Frame, PixelMap, Plane } from '../../prepare/prepared.ts';
 import { SUBPIXELS } from '../../prepare/samples.ts';
 import type { Eye } from './shading.ts';
 import type { Footprint } from './surface.ts';
@@ -27,6 +27,10 @@ export function eyeRay({ camera, settings: { size } }: Frame, pixel: Vec2, offse
 export function eyeFootprint({ camera: { rayOrigin, rayDirection } }: Frame, depth: number): Footprint {
   return [addScaled(rayOrigin.perX, rayDirection.perX, depth), addScaled(rayOrigin.perY, rayDirection.perY, depth)];
 }
+
+export const planeAt = (plane: Plane, [x, y, z]: Vec3): number => plane[0] * x + plane[1] * y + plane[2] * z + plane[3];
+
+export const depthAt = ({ camera }: Frame, position: Vec3): number => planeAt(camera.depthPlane, position);
 
 export function filmIndex({ settings: { size } }: Frame, band: Band, pixel: Vec2): number {
   return (pixel[1] - band.top) * size[0] + pixel[0];

@@ -35,6 +35,6 @@ export async function prepareDisplay(gpu: Gpu, frame: Frame, destination: Destin
 
   return ({ height }) => {
     gpu.resources.reserve('bytes', 4 * fields.stride * height);
-    gpu.submit((commands) => commands.dispatch(kernel, Math.ceil(size[0] / 16), Math.ceil(height / 4)));
+    gpu.submit((commands) => commands.dispatchPixels(kernel, size[0], height));
   };
 }

@@ -1,6 +1,7 @@
 import type { Band, Canvas } from '../../backend.ts';
 import { DeviceError } from '../../errors.ts';
 import type { Vec2 } from '../../geometry/vec3.ts';
+import type { Image } from '../../image/image.ts';
 import type { Gpu } from '../gpu.ts';
 import { strideOf } from './display.ts';
 
@@ -12,8 +13,21 @@ export class Screen {
 
   constructor(private readonly gpu: Gpu) {}
 
-  /** Takes the band that is in `bytes`. */
-  add([width, height]: Vec2, band: Band): void {
+  /** Takes a band from `bytes`, whose first row is the picture's row `top`. */
+  add(size: Vec2, band: Band, top: number): void {
+    const bytesPerRow = 4 * strideOf(size[0]);
+    const source = { buffer: this.gpu.resources.buffer('bytes'), bytesPerRow, offset: bytesPerRow * (band.top - top) };
+    const target = { texture: this.reserve(size), origin: [0, band.top] };
+    this.gpu.submit((commands) => commands.encoder.copyBufferToTexture(source, target, [size[0], band.height]));
+  }
+
+  fill({ width, height, rgba }: Image): void {
+    const premultiplied = rgba.map((byte, i) => (i % 4 === 3 ? byte : (byte * rgba[i | 3]) / 255));
+    const target = { texture: this.reserve([width, height]) };
+    this.gpu.device.queue.writeTexture(target, premultiplied, { bytesPerRow: 4 * width }, [width, height]);
+  }
+
+  private reserve([width, height]: Vec2): GPUTexture {
     const { resources, device } = this.gpu;
     const limit = device.limits.maxTextureDimension2D;
     if (Math.max(width, height) > limit) {
@@ -25,9 +39,7 @@ export class Screen {
       const usage = GPUTextureUsage.COPY_DST | GPUTextureUsage.COPY_SRC | GPUTextureUsage.TEXTURE_BINDING;
       this.picture = resources.createTexture('screen', { size: [width, height], format: FORMAT, usage });
     }
-    const source = { buffer: resources.buffer('bytes'), bytesPerRow: 4 * strideOf(width) };
-    const target = { texture: this.picture, origin: [0, band.top] };
-    this.gpu.submit((commands) => commands.encoder.copyBufferToTexture(source, target, [width, band.height]));
+    return this.picture;
   }
 
   show(canvas: Canvas): void {

@@ -1,4 +1,6 @@
 import * as z from 'zod';
+import { displaySettings } from './display-settings.ts';
+import { lineSettings } from './line-settings.ts';
 
 export const MAX_PICTURE_SIDE = 16384;
 const side = z.int().min(1).max(MAX_PICTURE_SIDE);
@@ -31,19 +33,13 @@ export const settingsSchema = z.strictObject({
     .max(64)
     .default(5)
     .meta({ description: 'Reflections and refractions after the first hit.', slider: [0, 12], appliesTo: ['trace'] }),
-  dither: z.enum(['none', 'ordered']).default('none').describe('How a value between two levels is shown.'),
-  bits: z.int().min(1).max(8).default(8).describe('Bits per channel.'),
   show: z.enum(['color', 'depth', 'normal', 'id', 'uv', 'cost']).default('color').describe('What the picture holds.'),
-  toneMap: z.enum(['none', 'neutral', 'aces']).default('none').describe('How values above 1 are brought into range.'),
-  exposure: z
-    .number()
-    .min(-64)
-    .max(64)
-    .default(0)
-    .meta({ description: 'Brightness, in stops.', slider: [-6, 6] }),
+  ...displaySettings,
+  ...lineSettings,
 });
 
 /** Settings as a user gives them. */
 export type RenderSettings = z.input<typeof settingsSchema>;
-/** Settings with every default filled in. */
-export type Settings = z.output<typeof settingsSchema>;
+type Filled = z.output<typeof settingsSchema>;
+/** Settings with every default filled in. A `guide` view is drawn for the steps that follow; see `guideFrame`. */
+export type Settings = Omit<Filled, 'show'> & { show: Filled['show'] | 'guide' };

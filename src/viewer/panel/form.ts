@@ -14,15 +14,21 @@ export interface FormSpec {
   readonly fallback?: object;
   /** The key whose value decides which fields apply. */
   readonly selector?: string;
+  /** Values for keys whose default depends on the others. */
+  readonly implied?: (object: object) => object;
 }
 
 /** Brings controls up to date with the scene. */
 export type Refresh = () => void;
 
 /** Adds a control for each field of one object in the scene. */
-export function addForm(gui: GUI, scene: Store<Scene>, { fields, path, fallback, selector }: FormSpec): Refresh {
+export function addForm(
+  gui: GUI,
+  scene: Store<Scene>,
+  { fields, path, fallback, selector, implied }: FormSpec,
+): Refresh {
   const object = (): object => valueAt(scene.value, path) ?? fallback ?? {};
-  const read = (key: string): unknown => valueAt(object(), [key]) ?? fields[key].default;
+  const read = (key: string): unknown => valueAt({ ...implied?.(object()), ...object() }, [key]) ?? fields[key].default;
   const write = (key: string, value: unknown): void => {
     scene.set(withValueAt(scene.value, path, { ...object(), [key]: value }));
   };

@@ -1,6 +1,6 @@
 import type { GUI } from 'lil-gui';
 import type { Scene } from '../../scene/scene.ts';
-import { type Material, materialSchema } from '../../scene/schema/materials.ts';
+import { type Material, materialSchema, modelOf } from '../../scene/schema/materials.ts';
 import type { SceneObject } from '../../scene/schema/objects.ts';
 import type { Path } from '../paths.ts';
 import type { Store } from '../store.ts';
@@ -12,6 +12,8 @@ interface Slot {
   readonly path: Path;
   readonly fallback?: Material;
 }
+
+const implied = (material: Material): Material => ({ model: modelOf(material) });
 
 /** A list of the scene's materials, and the controls of the chosen one. */
 export function addMaterials(gui: GUI, scene: Store<Scene>): Refresh {
@@ -26,7 +28,7 @@ export function addMaterials(gui: GUI, scene: Store<Scene>): Refresh {
 
   const choose = (label: string): void => {
     for (const controller of gui.controllers.slice(1)) controller.destroy();
-    refresh = addForm(gui, scene, { ...slots[labels.indexOf(label)], fields, selector: 'model' });
+    refresh = addForm(gui, scene, { ...slots[labels.indexOf(label)], fields, selector: 'model', implied });
   };
   gui.add({ chosen: labels[0] }, 'chosen', labels).name('Material').onChange(choose);
   choose(labels[0]);
