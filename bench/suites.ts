@@ -1,6 +1,7 @@
 import type { Suite } from './suite.ts';
 import { build } from './suites/build.ts';
+import { load } from './suites/load.ts';
 import { raster } from './suites/raster.ts';
 import { rays } from './suites/rays.ts';
 
-export const SUITES: Record<string, Suite> = { raster, rays, build };
+export const SUITES: Record<string, Suite> = { raster, rays, build, load };

@@ -101,7 +101,7 @@ export class Scanner {
       while (this.peek() !== LF && this.peek() !== CR && !(this.peek() === BACKSLASH && this.isContinued())) this.at++;
       text += this.textFrom(start);
     }
-    return text.replace(/(\.\w{2,5})\s+#.*/s, '$1').trim();
+    return text.replace(/(\.\w{2,5}"?)\s+#.*/s, '$1').trim();
   }
 
   /** The rest of the statement. A name may start with "#". */

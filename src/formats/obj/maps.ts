@@ -9,9 +9,13 @@ export interface MapStatement {
 }
 
 const NUMBER = String.raw`\s+[-+]?(?:\d+(?:[.,]\d*)?|[.,]\d+)(?:e[-+]?\d+)?`;
-const WITH_NUMBERS = `(o|s|t|mm|bm|boost|texres)((?:${NUMBER}){1,3})`;
-const WITH_WORD = String.raw`(blendu|blendv|cc|clamp|imfchan|type|colorspace)\s+(\S+)`;
-const OPTION = new RegExp(String.raw`(?<!\S)-(?:${WITH_NUMBERS}|${WITH_WORD})(?!\S)`, 'gi');
+/** Each takes no more than its share, since a path may start with a number. */
+const OPTIONS = [
+  `[ost](?:${NUMBER}){1,3}`,
+  `mm(?:${NUMBER}){1,2}`,
+  String.raw`(?:bm|boost|texres|blend[uv]|cc|clamp|imfchan|type|colorspace)\s+\S+`,
+];
+const OPTION = new RegExp(String.raw`(?<!\S)-(${OPTIONS.join('|')})(?!\S)`, 'gi');
 const ABSOLUTE = /^([\\/]|[a-z]+:)/i;
 const CHANNELS = new Map<string | undefined, Texture['channel']>([
   ['r', 'r'],
@@ -22,18 +26,18 @@ const CHANNELS = new Map<string | undefined, Texture['channel']>([
 
 /** Options may stand before or after the path, which is whatever else there is. */
 export function parseMap(text: string, folder: string): MapStatement | undefined {
-  const options = new Map<string, string>();
-  for (const [, numeric, values, named, word] of text.matchAll(OPTION)) {
-    options.set((numeric ?? named).toLowerCase(), (values ?? word).trim().toLowerCase());
+  const options = new Map<string, string[]>();
+  for (const [, option] of text.matchAll(OPTION)) {
+    const [name, ...values] = option.toLowerCase().replaceAll(',', '.').split(/\s+/);
+    options.set(name, values);
   }
   const path = text.replace(OPTION, '').replaceAll('"', '').trim();
   if (!path) return undefined;
 
-  const numbers = (name: string): number[] =>
-    (options.get(name)?.replaceAll(',', '.').split(/\s+/) ?? []).map(Number).filter(Number.isFinite);
+  const numbers = (name: string): number[] => (options.get(name) ?? []).map(Number).filter(Number.isFinite);
   const [scaleU = 1, scaleV = 1] = numbers('s');
   const [offsetU = 0, offsetV = 0] = numbers('o');
-  const channel = CHANNELS.get(options.get('imfchan'));
+  const channel = CHANNELS.get(options.get('imfchan')?.[0]);
   return {
     path: ABSOLUTE.test(path) ? path : folder + path,
     strength: numbers('bm')[0],
@@ -43,7 +47,7 @@ export function parseMap(text: string, folder: string): MapStatement | undefined
         scale: [scaleU, scaleV],
         offset: [offsetU, 1 - scaleV - offsetV],
       }),
-      ...(options.get('clamp') === 'on' && { wrap: 'clamp' }),
+      ...(options.get('clamp')?.[0] === 'on' && { wrap: 'clamp' }),
       ...(channel && { channel }),
     },
   };

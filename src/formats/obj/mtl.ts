@@ -22,8 +22,8 @@ export async function readLibraries(
 ): Promise<{ definitions: Map<string, Definition>; isComplete: boolean }> {
   const definitions = new Map<string, Definition>();
   let isComplete = true;
-  // A statement may name several files, and a name may hold spaces.
-  const paths = [...statements].flatMap((names) => names.replaceAll('"', '').split(/(?<=\.mtl)\s+/i));
+  // A statement may name several files, and a name may hold spaces, bare, quoted or escaped.
+  const paths = [...statements].flatMap((names) => names.replace(/"|\\(?= )/g, '').split(/(?<=\.mtl)\s+/i));
   for (const path of new Set(paths.filter(Boolean))) {
     try {
       for (const [name, definition] of readMtl(await context.readBeside(path), path)) definitions.set(name, definition);
