@@ -1,9 +1,9 @@
 import { largest } from '../geometry/vec3.ts';
 import { coveragesOf, hasStraightGlass } from '../prepare/coverage.ts';
 import { SOLID_MASK } from '../prepare/masks.ts';
-import { hasBranches, isPolished } from '../prepare/materials.ts';
 import { memoWeak } from '../prepare/memo.ts';
 import type { Frame, PreparedLight } from '../prepare/prepared.ts';
+import { materialFeatures } from './material-features.ts';
 
 type Conditions = Record<string, boolean>;
 
@@ -29,22 +29,6 @@ export function featuresOf(frame: Frame): Conditions {
     PATCH_LIGHTS: anyLight(({ kind }) => kind === 'patch'),
   };
 }
-
-const materialFeatures = memoWeak((materials: Frame['materials']): Conditions => {
-  const models = new Set(materials.map(({ model }) => model.toUpperCase().replace('-', '_')));
-  const targets = new Set(materials.flatMap(({ maps }) => maps.flatMap(({ channels }) => Object.keys(channels))));
-  const names = [...models, ...[...targets].map((target) => `MAP_${target.toUpperCase()}`)];
-  return {
-    ...Object.fromEntries(names.map((name) => [name, true])),
-    MAPS: targets.size > 0,
-    EMISSION: materials.some(({ emission }) => largest(emission) > 0),
-    MIRRORS: materials.some(({ mirror }) => largest(mirror) > 0),
-    GLASS: materials.some(({ transmission }) => transmission > 0),
-    POLISHED: materials.some(isPolished),
-    BRANCHES: materials.some(hasBranches),
-    SINGLE_SIDED: materials.some(({ doubleSided }) => !doubleSided),
-  };
-});
 
 const coverageFeatures = memoWeak(
   (coverages: ReturnType<typeof coveragesOf>): Conditions => ({

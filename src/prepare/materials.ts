@@ -54,6 +54,7 @@ export const checkMaterial = memoWeak((material: Material, at: string): Checked 
     backEmission: full.backEmission,
     opacity: factorOf(full.opacity),
     alphaCutoff: full.alphaCutoff ?? null,
+    mask: full.mask ? bitsOf(full.mask) : null,
     specular: scale(specular, share),
     shininess: factorOf(full.shininess),
     roughness: factorOf(full.roughness),
@@ -75,6 +76,10 @@ export const checkMaterial = memoWeak((material: Material, at: string): Checked 
   const uses = MAP_TARGETS.flatMap((target) => (isTexture(full[target]) ? [[target, full[target]]] : []));
   return { values, uses: Object.fromEntries(uses) };
 });
+
+/** The first cell is the lowest bit. */
+const bitsOf = (cells: Iterable<string | number>): number =>
+  Number.parseInt([...[...cells].join('')].reverse().join(''), 2);
 
 function facingReflectance(n: Vec3, k: Vec3): Vec3 {
   return map([0, 1, 2], (i) => ((n[i] - 1) ** 2 + k[i] ** 2) / ((n[i] + 1) ** 2 + k[i] ** 2));

@@ -13,6 +13,13 @@ const complexIndex = z.strictObject({
   k: z.tuple([nonNegative, nonNegative, nonNegative]).readonly().describe('Imaginary part.'),
 });
 
+const maskRow = z.string().regex(/^[01]{4}$/, 'expected four zeros and ones, such as "1010"');
+const mask = z.union([
+  z.tuple([maskRow, maskRow, maskRow, maskRow]).readonly(),
+  z.array(z.int().min(0).max(1)).length(16).readonly(),
+  z.string().regex(/^[01]{16}$/, 'expected 16 zeros and ones'),
+]);
+
 export const materialSchema = z.strictObject({
   model: z
     .enum(MATERIAL_MODELS)
@@ -30,6 +37,9 @@ export const materialSchema = z.strictObject({
   alphaCutoff: nonNegative
     .optional()
     .meta({ description: 'Makes opacity 1 from this value up, and 0 below.', slider: [0, 1] }),
+  mask: mask
+    .optional()
+    .describe('A 4 x 4 pattern of the samples that it covers: four rows such as `"1010"`, or 16 zeros and ones.'),
   specular: varying(color).default(0.04).meta({ description: 'Reflectance of the highlight.', appliesTo: GLOSSY }),
   shininess: varying(
     z
