@@ -51,9 +51,9 @@ const isNamedFiles = (source: object): source is NamedFiles =>
     ([key, value]) => key.includes('.') || value instanceof Uint8Array || value instanceof Blob,
   );
 
-/** A scene file comes before a model, which it may name. */
+/** A scene file comes before a model, which it may name, and before a scene in a folder below it. */
 function loadNamed(contents: NamedFiles): Promise<Scene> {
-  const names = Object.keys(contents);
+  const names = Object.keys(contents).sort((a, b) => a.split('/').length - b.split('/').length);
   const entry = names.find(isSceneFile) ?? names.find(isModelFile) ?? names.at(0);
   if (entry === undefined) throw new InputError('no files were given');
   return loadFrom(namedFiles(contents), entry);
