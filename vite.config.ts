@@ -10,7 +10,12 @@ function suite(name: string, test: TestProjectInlineConfiguration['test']): Test
 
 export default defineConfig({
   base: './',
-  build: { outDir: 'dist/viewer', target: 'es2023' },
+  build: {
+    outDir: 'dist/viewer',
+    target: 'es2023',
+    // The glTF libraries name these on paths that only Node takes.
+    rolldownOptions: { external: ['node:fs', 'node:path'] },
+  },
   worker: { format: 'es' },
   test: {
     maxWorkers: 2,

@@ -14,8 +14,8 @@ const ENCLOSURE = 0.6;
 const KEY = 0.8;
 /** The share of the ambient light that is made grey. Shadows have no other light, and would look dyed. */
 const GREYING = 0.6;
-/** Emitters are a detail, such as a dial or a tail light, below this share of the area, unless the rest faces them. */
-const DETAIL_AREA = 0.25;
+/** Bright emitters with this share of the area are a lamp, wherever they lie. */
+const LAMP_AREA = 0.25;
 /** Under punctual lights, this share of the lit points is exposed to stay below white. */
 const BELOW_WHITE = 0.95;
 /** The even light, after exposure, that keeps shadows and metals from going black under punctual lights. */
@@ -105,13 +105,16 @@ function emitterLighting(model: Model, materials: readonly Material[]): Lighting
 
 const areaOf = (samples: readonly SurfaceSample[]): number => samples.reduce((sum, { area }) => sum + area, 0);
 
-/** Most of a room faces its lamp, but most of an object faces away from a spot on it. */
+/**
+ * Tells a dial or a tail light from a lamp.
+ * Most of a room faces its lamp, but most of an object faces away from a spot on it.
+ */
 function isDetail(lamps: readonly SurfaceSample[], samples: readonly SurfaceSample[], brightest: number): boolean {
   const total = areaOf(samples);
-  if (areaOf(lamps) > DETAIL_AREA * total) return false;
+  if (brightest > 1 && areaOf(lamps) > LAMP_AREA * total) return false;
   // A glow within the screen's range is meant to be seen, not to light a backdrop. In a room, the normals cancel.
   const opening = length(samples.reduce((sum, { normal, area }) => addScaled(sum, normal, area), ZERO));
-  if (brightest <= 1 && opening > total / 3) return true;
+  if (brightest <= 1 && opening > total / 4) return true;
   const probes = lamps.filter((_, i) => i % Math.ceil(lamps.length / 16) === 0);
   const facing = (lamp: SurfaceSample): number =>
     areaOf(samples.filter(({ position, normal }) => dot(normal, sub(lamp.position, position)) > 0));

@@ -166,3 +166,10 @@ test('a small emitter lights a room, but on an object it is a detail', () => {
   };
   expect([isStudio(outward, -0.01), isStudio(outward.toReversed(), 0.01)]).toEqual([true, false]);
 });
+
+test('a faint glow all over a model leaves the studio on', async () => {
+  expect(await painted({ emissiveFactor: [0.05, 0.05, 0.05] }).scene()).toMatchObject({
+    studio: true,
+    render: { exposure: 0 },
+  });
+});

@@ -21,13 +21,11 @@ test('a matrix keeps its shear and its zero scale', async () => {
 });
 
 test('only the default scene shows, and its nodes share their mesh', async () => {
-  const file = new GltfFile()
-    .mesh()
-    .with({
-      nodes: [{ mesh: 0 }, { mesh: 0, name: 'b' }, { mesh: 0, name: 'c' }],
-      scenes: [{ nodes: [0] }, { nodes: [1, 2] }],
-      scene: 1,
-    });
+  const file = new GltfFile().mesh().with({
+    nodes: [{ mesh: 0 }, { mesh: 0, name: 'b' }, { mesh: 0, name: 'c' }],
+    scenes: [{ nodes: [0] }, { nodes: [1, 2] }],
+    scene: 1,
+  });
   const { parts } = await file.model();
   expect(parts.map(({ name }) => name)).toEqual(['b', 'c']);
   expect(parts[0].mesh).toBe(parts[1].mesh);
