@@ -7,7 +7,8 @@ import { materialSchema } from '../../src/scene/schema/materials.ts';
 import { objectSchema } from '../../src/scene/schema/objects.ts';
 import { sceneSchema } from '../../src/scene/schema/scene.ts';
 import { settingsSchema } from '../../src/scene/schema/settings.ts';
-import { textureSchema } from '../../src/scene/schema/textures.ts';
+import { bumpKeys, reflectionKeys, solidSchema, textureSchema, valueKeys } from '../../src/scene/schema/textures.ts';
+import { color } from '../../src/scene/schema/values.ts';
 
 type Description = z.core.JSONSchema.JSONSchema & z.GlobalMeta;
 type Keys = Record<string, Description>;
@@ -15,13 +16,17 @@ type Keys = Record<string, Description>;
 const MARK = '<!-- `npm run docs` writes the rest of this page from the schema. -->';
 
 export function withReference(page: string): string {
+  const { factor, base, between } = valueKeys(z.union([color, z.number()]));
   const sections = [
     section('Top level', keysOf(sceneSchema)),
     section('`render`', keysOf(settingsSchema)),
     section('`camera`', keysOf(cameraSchema)),
     ...variants('Lights', 'type', lightSchema.options),
     section('Materials', keysOf(materialSchema)),
-    section('Textures', keysOf(textureSchema)),
+    section('Textures', keysOf(textureSchema.extend({ factor, base }))),
+    section('Solid textures', keysOf(solidSchema.extend({ between }))),
+    section('Bump maps', keysOf(z.object(bumpKeys))),
+    section('Reflection maps', keysOf(z.object(reflectionKeys))),
     ...variants('Objects', 'shape', objectSchema.options),
   ];
   return `${page.split(MARK)[0]}${MARK}\n\n${sections.join('\n\n')}\n`;

@@ -10,6 +10,11 @@ struct Vertex {
 struct Instance {
   toWorld: mat4x3f,
   toObject: mat4x3f,
+  /// See OwnSpace.
+  ownScale: vec3f,
+  ownOffset: vec3f,
+  fitCentre: vec3f,
+  fitSize: vec3f,
   firstVertex: u32,
   /// Where the mesh's lists start in `meshData`; NONE for one that it lacks.
   firstIndex: u32,

@@ -1,11 +1,12 @@
 // Varies a material over a surface, by its maps and the mesh's colours. See PreparedMap.
 
-import package::common::geometry::{colorAt, instances, uvsOf};
+import package::common::geometry::{colorAt, instances, vertices};
+import package::common::lookup::{Spot, lookupOf};
 import package::common::material::{Map, Material, materials};
 import package::common::samples::maskCell;
-import package::common::texture::{Level, trilinear};
+import package::common::sources::{slopeAt, valueAt};
 
-// In the order of MAP_TARGETS and FILTERS.
+// In the order of MAP_TARGETS.
 const COLOR = 0u;
 const OPACITY = 1u;
 const EMISSION = 2u;
@@ -18,16 +19,7 @@ const TRANSMISSION = 8u;
 const IOR = 9u;
 const NORMAL = 10u;
 const OCCLUSION = 11u;
-const FILTER_TRILINEAR = 0u;
-const FILTER_NEAREST = 2u;
-
-/// A point on a triangle, and how its last two weights change from one pixel to the next.
-struct Spot {
-  instance: u32,
-  indices: vec3u,
-  weights: vec3f,
-  spread: mat2x2f,
-}
+const BUMP = 12u;
 
 fn materialAt(spot: Spot) -> Material {
   let index = instances[spot.instance].material;
@@ -43,7 +35,16 @@ fn materialAt(spot: Spot) -> Material {
     var i = 0u;
     loop {
       let map = materials[index].maps[i];
-      material = applyMap(material, map, sampleMap(map, spot));
+      let lookup = lookupOf(map, spot);
+      var isBump = false;
+      @if(MAP_BUMP)
+      if (channelFor(map, BUMP) != 0u) {
+        isBump = true;
+        material.slope = slopeAt(map, lookup, channelFor(map, BUMP) - 1u);
+      }
+      if (!isBump) {
+        material = applyMap(material, map, valueAt(map, lookup));
+      }
       continuing {
         i++;
         break if i >= materials[index].mapCount;
@@ -65,7 +66,7 @@ fn opacityAt(instance: u32, indices: vec3u, weights: vec3f) -> f32 {
   @if(MAP_OPACITY)
   if (channelFor(materials[index].maps[0], OPACITY) != 0u) {
     let map = materials[index].maps[0];
-    opacity *= numberFor(map, OPACITY, sampleMap(map, Spot(instance, indices, weights, mat2x2f())));
+    opacity *= numberFor(map, OPACITY, valueAt(map, lookupOf(map, spotOnMesh(instance, indices, weights))));
   }
   let cutoff = materials[index].alphaCutoff;
   return select(opacity, f32(opacity >= cutoff), cutoff >= 0.0);
@@ -83,22 +84,17 @@ fn keepsPoint(instance: u32, indices: vec3u, weights: vec3f, pixel: vec2u, layer
   return kept;
 }
 
-/// The triangle's UVs, as the map places them.
-fn mappedUvs(map: Map, instance: u32, indices: vec3u) -> mat3x2f {
-  let uvs = uvsOf(instance, indices, map.uvSet);
-  return mat3x2f(map.transform * vec3f(uvs[0], 1.0), map.transform * vec3f(uvs[1], 1.0), map.transform * vec3f(uvs[2], 1.0));
-}
-
-fn sampleMap(map: Map, spot: Spot) -> vec4f {
-  let uvs = mappedUvs(map, spot.instance, spot.indices);
-  let edges = mat2x2f(uvs[1] - uvs[0], uvs[2] - uvs[0]);
-  let size = vec2f(map.size);
-  let across = edges * spot.spread[0] * size;
-  let down = edges * spot.spread[1] * size;
-  let detail = min(0.5 * log2(max(max(dot(across, across), dot(down, down)), 1.0)), 14.0);
-  let picture = Level(map.first, map.size.x, map.size.y, map.encoding);
-  let uv = uvs[0] + edges * spot.weights.yz;
-  return trilinear(picture, uv, map.wraps, map.filtering == FILTER_NEAREST, detail * f32(map.filtering == FILTER_TRILINEAR));
+/// With no footprint.
+fn spotOnMesh(instance: u32, indices: vec3u, weights: vec3f) -> Spot {
+  var spot = Spot(instance, indices, weights, mat2x2f(), vec3f(), mat2x3f());
+  @if(SOLIDS || PROJECTIONS) {
+    let at = instances[instance].firstVertex + indices;
+    let scale = instances[instance].ownScale;
+    let corner = vertices[at.x].position;
+    spot.edges = mat2x3f((vertices[at.y].position - corner) * scale, (vertices[at.z].position - corner) * scale);
+    spot.point = instances[instance].ownOffset + corner * scale + spot.edges * weights.yz;
+  }
+  return spot;
 }
 
 /// 0 if the map leaves this value alone, else 1 to 4 for the channel that it takes.

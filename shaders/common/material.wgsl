@@ -5,7 +5,7 @@ const MODEL_UNLIT = 0u;
 const MODEL_PHONG = 2u;
 const MODEL_COOK_TORRANCE = 4u;
 
-const MAX_MAPS = 12u;
+const MAX_MAPS = 13u;
 
 /// As at one point of a surface.
 struct Material {
@@ -24,6 +24,8 @@ struct Material {
   /// The normal in tangent space, or zero where no map bends it.
   bump: vec3f,
   normalStrength: f32,
+  /// The gradient of a bump map's height, in the object's own coordinates.
+  slope: vec3f,
   roughness: f32,
   metallic: f32,
   occlusion: f32,
@@ -32,7 +34,7 @@ struct Material {
   thin: u32,
 }
 
-/// One reading of a picture, which may multiply several values.
+/// One reading of a picture or a solid, which may multiply several values. See PreparedMap.
 struct Map {
   transform: mat3x2f,
   size: vec2u,
@@ -43,6 +45,31 @@ struct Map {
   encoding: u32,
   filtering: u32,
   uvSet: u32,
+  toMap: mat4x3f,
+  window: vec4f,
+  low: vec4f,
+  high: vec4f,
+  steps: vec3f,
+  height: f32,
+  relative: u32,
+  source: u32,
+  placing: u32,
+  label: u32,
+  facing: f32,
+  inset: f32,
+  peak: f32,
+  octaves: u32,
+  gain: f32,
+  turbulence: f32,
+}
+
+struct Reflection {
+  /// Each is the four members of a Level.
+  faces: array<vec4u, 6>,
+  turn: vec2f,
+  gain: f32,
+  /// 0 if there is no map.
+  faceCount: u32,
 }
 
 struct MappedMaterial {
@@ -52,6 +79,9 @@ struct MappedMaterial {
   alphaCutoff: f32,
   mapCount: u32,
   normalMap: u32,
+  /// The most loop turns that its maps take.
+  turns: u32,
+  reflection: Reflection,
   maps: array<Map, MAX_MAPS>,
 }
 

@@ -7,6 +7,7 @@ import package::common::geometry::instances;
 import package::common::lights::{Light, incidence, lighting};
 import package::common::material::{MODEL_COOK_TORRANCE, MODEL_UNLIT};
 import package::common::math::{smallest, unit, unpackNormal};
+import package::common::reflection::{hasReflectionMap, reflectionAt};
 import package::common::surface::{Surface, worldNormal};
 
 /// What a surface shows with every light off.
@@ -76,6 +77,8 @@ struct Branches {
   refracted: Branch,
   /// Where glass is not traced, the share of what lies straight behind it that shows.
   through: f32,
+  /// The light from a reflection map, which takes the place of the reflected branch.
+  mapped: vec3f,
 }
 
 /// Near an outline a smooth normal can face away from the eye, and then only the facet reflects sensibly.
@@ -94,7 +97,7 @@ fn branchesAt(surface: Surface) -> Branches {
   let material = surface.material;
   let normal = mirrorNormal(surface);
   let reflected = Branch(reflect(-surface.toEye, normal), material.mirror + surface.lobes.gloss * sharpness(surface));
-  var branches = Branches(reflected, Branch(-surface.toEye, vec3f(0.0)), 0.0);
+  var branches = Branches(reflected, Branch(-surface.toEye, vec3f(0.0)), 0.0, vec3f(0.0));
   @if(GLASS) {
     var thin = material.thin != 0u;
     @if(STRAIGHT_GLASS) { thin = true; }
@@ -109,6 +112,11 @@ fn branchesAt(surface: Surface) -> Branches {
       branches.refracted.weight -= branches.through;
     }
   }
+  @if(REFLECTION_MAPS)
+  if (hasReflectionMap(surface.triangle.instance)) {
+    branches.mapped = branches.reflected.weight * reflectionAt(surface.triangle.instance, reflected.direction);
+    branches.reflected.weight = vec3f(0.0);
+  }
   return branches;
 }
 
@@ -121,7 +129,7 @@ fn alphaOf(surface: Surface) -> f32 {
 
 /// What the branches bring when they are not traced.
 fn untraced(branches: Branches) -> vec3f {
-  var radiance = branches.reflected.weight * surroundings(branches.reflected.direction);
+  var radiance = branches.mapped + branches.reflected.weight * surroundings(branches.reflected.direction);
   @if(GLASS) { radiance += branches.refracted.weight * surroundings(branches.refracted.direction); }
   return radiance;
 }

@@ -2,7 +2,8 @@
 
 import package::common::brdf::{Lobes, lobesOf};
 import package::common::geometry::{indicesOf, instances, tangentAt, uvsOf, vertices};
-import package::common::maps::{Spot, mappedUvs, materialAt};
+import package::common::lookup::{Spot, lookupOf};
+import package::common::maps::materialAt;
 import package::common::material::{Material, materials};
 import package::common::math::{unit, unpackNormal};
 
@@ -53,13 +54,38 @@ fn surfaceAt(triangle: Triangle, weights: vec3f, toEye: vec3f, footprint: mat2x3
     let normals = mat3x3f(unpackNormal(packed.x), unpackNormal(packed.y), unpackNormal(packed.z));
     normal = worldNormal(triangle.instance, normals * weights, faceNormal);
   }
-  let material = materialAt(Spot(triangle.instance, triangle.indices, weights, spreadOf(triangle, toEye, footprint)));
+  let spot = spotOf(triangle, weights, spreadOf(triangle, toEye, footprint));
+  let material = materialAt(spot);
   @if(MAP_NORMAL && !FLAT && !GOURAUD)
   if (any(material.bump != vec3f(0.0))) {
     let side = select(-1.0, 1.0, front);
-    normal = side * unit(tangentFrame(triangle, weights, side * normal) * material.bump);
+    normal = side * unit(tangentFrame(triangle, spot, side * normal) * material.bump);
+  }
+  @if(MAP_BUMP && !FLAT && !GOURAUD) {
+    let slope = worldSlope(triangle, spot, material.slope) * select(-1.0, 1.0, front);
+    normal = unit(normal - slope + normal * dot(normal, slope));
   }
   return Surface(triangle, weights, position, toEye, front, faceNormal, normal, material, lobesOf(material, dot(normal, toEye)));
+}
+
+fn spotOf(triangle: Triangle, weights: vec3f, spread: mat2x2f) -> Spot {
+  var spot = Spot(triangle.instance, triangle.indices, weights, spread, vec3f(), mat2x3f());
+  @if(SOLIDS || PROJECTIONS || MAP_BUMP) {
+    let toObject = instances[triangle.instance].toObject;
+    let scale = instances[triangle.instance].ownScale;
+    spot.edges = mat2x3f(toObject * vec4f(triangle.edges[0], 0.0) * scale, toObject * vec4f(triangle.edges[1], 0.0) * scale);
+    let corner = instances[triangle.instance].ownOffset + toObject * vec4f(triangle.corner, 1.0) * scale;
+    spot.point = corner + spot.edges * weights.yz;
+  }
+  return spot;
+}
+
+/// Bumps grow with the object, so that scaling it leaves their slopes alone.
+fn worldSlope(triangle: Triangle, spot: Spot, slope: vec3f) -> vec3f {
+  let world = cross(triangle.edges[0], triangle.edges[1]);
+  let own = cross(spot.edges[0], spot.edges[1]);
+  let growth = sqrt(dot(world, unit(world)) / max(dot(own, unit(own)), 1e-30));
+  return (slope * instances[triangle.instance].ownScale * instances[triangle.instance].toObject).xyz * growth;
 }
 
 /// Slides a footprint along the ray into the triangle's plane, and measures it in the triangle's edges.
@@ -70,15 +96,16 @@ fn spreadOf(triangle: Triangle, toEye: vec3f, footprint: mat2x3f) -> mat2x2f {
 }
 
 /// The axes of a normal map: from the mesh's tangents, or where it has none, from how the map lies on the triangle.
-fn tangentFrame(triangle: Triangle, weights: vec3f, outward: vec3f) -> mat3x3f {
+fn tangentFrame(triangle: Triangle, spot: Spot, outward: vec3f) -> mat3x3f {
   let instance = triangle.instance;
-  let given = tangentAt(instance, triangle.indices, weights);
+  let material = instances[instance].material;
+  let map = materials[material].maps[materials[material].normalMap];
+  let given = tangentAt(instance, triangle.indices, spot.weights);
   var along = instances[instance].toWorld * vec4f(given.xyz, 0.0);
   var side = given.w * instances[instance].handedness;
-  if (side == 0.0) {
-    let material = instances[instance].material;
-    let uvs = mappedUvs(materials[material].maps[materials[material].normalMap], instance, triangle.indices);
-    let edges = mat2x2f(uvs[1] - uvs[0], uvs[2] - uvs[0]);
+  if (side == 0.0 || map.placing != 0u) {
+    let steps = lookupOf(map, spot).edges;
+    let edges = mat2x2f(steps[0].xy, steps[1].xy);
     let winding = sign(determinant(edges));
     along = triangle.edges * vec2f(edges[1].y, -edges[0].y) * winding;
     // v runs down a picture, and a map's green points up it.

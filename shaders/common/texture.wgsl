@@ -7,6 +7,7 @@ import package::common::srgb::srgbToLinear;
 const ENCODING_SRGB = 0u;
 const ENCODING_FLOAT = 2u;
 const WRAP_REPEAT = 0u;
+const WRAP_CLAMP = 1u;
 const WRAP_MIRROR = 2u;
 
 /// A texture array holds far more than a buffer may. Its layers are 4096 words square.
@@ -64,12 +65,16 @@ struct Quad {
   blend: vec2f,
 }
 
+/// Brings UVs into 0 to 1.
+fn withinPicture(uv: vec2f, wraps: vec2u) -> vec2f {
+  let mirrored = 1.0 - abs(2.0 * fract(0.5 * uv) - 1.0);
+  return select(select(saturate(uv), mirrored, wraps == vec2u(WRAP_MIRROR)), fract(uv), wraps == vec2u(WRAP_REPEAT));
+}
+
 fn quadAt(level: Level, uv: vec2f, wraps: vec2u) -> Quad {
   let repeats = wraps == vec2u(WRAP_REPEAT);
-  let mirrored = 1.0 - abs(2.0 * fract(0.5 * uv) - 1.0);
-  let within = select(select(saturate(uv), mirrored, wraps == vec2u(WRAP_MIRROR)), fract(uv), repeats);
   let last = vec2i(vec2u(level.width, level.height)) - 1;
-  let point = within * vec2f(last + 1) - 0.5;
+  let point = withinPicture(uv, wraps) * vec2f(last + 1) - 0.5;
   let low = vec2i(floor(point));
   // Past an edge lies the opposite one if the picture repeats, and otherwise the same one again.
   let before = select(vec2i(0), last, repeats);

@@ -13,7 +13,8 @@ const LEAF = 0x80000000u;
 const LAST = 0x80000000u;
 const END = 0xffffffffu;
 /// The loop turns of reading a full-size picture, which count against the step budget.
-const STEPS_PER_MAP = 2u;
+@if(!SOLIDS && !FILTER_SUMMED_AREA) const STEPS_PER_MAP = 2u;
+@if(SOLIDS || FILTER_SUMMED_AREA) const STEPS_PER_MAP = 75u;
 
 /// The tree of instances, whose records hold the first row and the root of a mesh's tree; then the meshes' trees.
 var<storage> bvh: array<vec4u>;

@@ -1,7 +1,9 @@
 // Whitted's tree of rays, depth first. It can stop between any two rays and go on in a later dispatch.
 
 import package::common::environment::surroundings;
+import package::common::geometry::instances;
 import package::common::lights::{FAR_AWAY, lighting};
+import package::common::material::materials;
 import package::common::math::{NONE, largest};
 import package::common::shading::{Branch, Branches, Eye, alphaOf, branchesAt, glow, lightShare};
 import package::common::surface::Surface;
@@ -15,7 +17,7 @@ const FULL_BOUNCES = 5u;
 const FAINT = 0x1p-10f;
 /// The loop turns of one light's shading, which count against the step budget.
 const STEPS_PER_LIGHT = 5u;
-/// The same for reading a material's maps.
+/// The same for reading a material, besides its maps' own.
 const STEPS_PER_SURFACE = 100u;
 
 /// One sample of one pixel, and what this invocation has found for it.
@@ -57,7 +59,7 @@ fn follow() {
     let surface = surfaceOf(path, hit);
     let alpha = alphaOf(surface);
     let weight = path.weight * alpha;
-    @if(MAPS) { steps += STEPS_PER_SURFACE; }
+    @if(MAPS) { steps += STEPS_PER_SURFACE + materials[instances[hit.instance].material].turns; }
     var clear = vec3f(0.0);
     @if(SHADOWS || BOUNCES) { clear = clearance(surface, query.ray); }
     @if(LIGHTS) { addLights(surface, clear, weight); }
@@ -68,6 +70,7 @@ fn follow() {
     current.eyeHits += u32(path.bounce == 0u && path.passed.x == NONE);
     var branches: Branches;
     @if(BRANCHES) { branches = branchesAt(surface); }
+    @if(REFLECTION_MAPS) { current.radiance += weight * branches.mapped; }
     let hidden = alpha * (1.0 - branches.through);
     current.coverage += f32(path.bounce == 0u) * path.weight.x * hidden;
     @if(VEILED)

@@ -1,5 +1,12 @@
 import { TEXEL_ENCODINGS } from '../image/mipmaps.ts';
-import { type Frame, MAP_TARGETS, type PreparedMap, type PreparedTexture } from '../prepare/prepared.ts';
+import {
+  type Frame,
+  MAP_TARGETS,
+  PLACINGS,
+  type PreparedMap,
+  type PreparedReflection,
+  SOURCES,
+} from '../prepare/prepared.ts';
 import { MATERIAL_MODELS } from '../scene/schema/materials.ts';
 import { FILTERS, WRAPS } from '../scene/schema/textures.ts';
 import type { Gpu } from './gpu.ts';
@@ -8,7 +15,7 @@ import type { Textures } from './textures.ts';
 
 /** Fills the buffer of common/material.wgsl. */
 export function uploadMaterials(gpu: Gpu, { materials, textures }: Frame, heap: Textures): void {
-  const records = materials.map(({ maps, alphaCutoff, vertexColors, ...values }) => ({
+  const records = materials.map(({ maps, alphaCutoff, vertexColors, reflection, mask: _, ...values }) => ({
     values: { ...values, model: MATERIAL_MODELS.indexOf(values.model) },
     vertexColors,
     alphaCutoff: alphaCutoff ?? -1,
@@ -17,28 +24,81 @@ export function uploadMaterials(gpu: Gpu, { materials, textures }: Frame, heap: 
       maps.findIndex(({ channels }) => 'normal' in channels),
       0,
     ),
-    maps: maps.map((map) => mapRecord(map, textures[map.texture], heap)),
+    turns: maps.reduce((sum, map) => sum + turnsOf(map), 0),
+    reflection: reflection ? reflectionRecord(reflection, textures, heap) : undefined,
+    maps: maps.map((map) => ({ ...mapRecord(map), ...sourceRecord(map, textures, heap) })),
   }));
   const struct = gpu.kernels.struct('common/material', 'MappedMaterial');
   gpu.resources.upload('materials', struct.pack(records.length > 0 ? records : [{}]));
 }
 
-function mapRecord(
-  { transform, uvSet, wraps, filter, channels }: PreparedMap,
-  texture: PreparedTexture,
-  heap: Textures,
-): Fields {
+function mapRecord({
+  placing,
+  uvSet,
+  transform,
+  toMap,
+  window,
+  facing,
+  inset,
+  range,
+  relief,
+  channels,
+}: PreparedMap): Fields {
   const packed = [0, 0];
   for (const [index, target] of MAP_TARGETS.entries())
     packed[index >> 3] |= ((channels[target] ?? -1) + 1) << (4 * (index & 7));
   return {
-    transform,
+    placing: PLACINGS.indexOf(placing),
     uvSet,
-    size: [texture.width, texture.height],
-    wraps: wraps.map((wrap) => WRAPS.indexOf(wrap)),
+    transform,
+    toMap,
+    window,
+    facing,
+    inset,
+    ...(range && { low: [...range.low, range.low[0]], high: [...range.high, range.high[0]] }),
+    ...relief,
     channels: packed,
+  };
+}
+
+function sourceRecord({ source, range }: PreparedMap, textures: Frame['textures'], heap: Textures): Fields {
+  if (source.kind !== 'picture') {
+    const { kind, ...pattern } = source;
+    return { source: SOURCES.indexOf(kind), ...pattern };
+  }
+  const texture = textures[source.texture];
+  return {
+    label: range !== undefined,
+    size: [texture.width, texture.height],
+    wraps: source.wraps.map((wrap) => WRAPS.indexOf(wrap)),
     first: heap.startOf(texture),
     encoding: TEXEL_ENCODINGS.indexOf(texture.encoding),
-    filtering: FILTERS.indexOf(filter),
+    filtering: FILTERS.indexOf(source.filter),
+    peak: texture.peak,
   };
+}
+
+function reflectionRecord(
+  { faces, gain, turn }: PreparedReflection,
+  textures: Frame['textures'],
+  heap: Textures,
+): Fields {
+  const places = faces
+    .map((face) => textures[face])
+    .map((texture) => [
+      heap.startOf(texture),
+      texture.width,
+      texture.height,
+      TEXEL_ENCODINGS.indexOf(texture.encoding),
+    ]);
+  return { faces: places, faceCount: faces.length, gain, turn };
+}
+
+const FILTER_TURNS = { nearest: 5, bilinear: 5, trilinear: 20, 'summed-area': 90, ewa: 600 };
+
+/** The most loop turns that reading a map may take. */
+function turnsOf({ source, relief }: PreparedMap): number {
+  return source.kind === 'picture'
+    ? FILTER_TURNS[source.filter] * (relief ? 4 : 1)
+    : 9 * source.octaves * (relief ? 6 : 1);
 }

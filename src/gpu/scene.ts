@@ -103,7 +103,7 @@ export class SceneBuffers {
     const { instances, meshes, materials } = frame;
     const coverages = coveragesOf(frame);
     let primitives = 0;
-    const records = instances.map(({ mesh, material, toWorld, toObject, mirrored }, index) => {
+    const records = instances.map(({ mesh, material, toWorld, toObject, mirrored, own }, index) => {
       const firstPrimitive = primitives;
       primitives += meshes[mesh].indices.length / 3;
       const { doubleSided } = materials[material];
@@ -116,6 +116,7 @@ export class SceneBuffers {
         material,
         handedness,
         doubleSided,
+        ...own,
         ...coverage,
         ...this.places[mesh],
       };

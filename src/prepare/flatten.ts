@@ -3,7 +3,7 @@ import { InputError } from '../errors.ts';
 import type { Matrix } from '../geometry/matrix.ts';
 import type { Mesh } from '../geometry/mesh.ts';
 import { compose } from '../geometry/transform.ts';
-import { ONE, splat, ZERO } from '../geometry/vec3.ts';
+import { ONE, splat, type Vec3, ZERO } from '../geometry/vec3.ts';
 import type { Scene } from '../scene/scene.ts';
 import type { Material } from '../scene/schema/materials.ts';
 import { type FullObject, objectSchema, type SceneObject } from '../scene/schema/objects.ts';
@@ -17,6 +17,8 @@ export interface Placed {
   readonly mesh: Mesh;
   /** From the mesh's space to the scene's. */
   readonly matrix: Matrix;
+  /** The part of `matrix` that gives a shared mesh its shape's size. */
+  readonly shapeSize?: Vec3;
   readonly material: Material;
   /** The material's key in the scene's `materials`, if it comes from there. */
   readonly materialName?: string;
@@ -42,11 +44,11 @@ export function flatten(scene: Pick<Scene, 'objects' | 'materials' | 'assets'>):
       });
     }
     if (typeof object !== 'object' || object === null) throw new InputError('must be an object', { at: path });
-    const { local, mesh } = resolve(object, path);
+    const { local, mesh, shapeSize } = resolve(object, path);
     const matrix = parent ? mat4d.multiply(parent, local) : local;
     const own = object.material === undefined ? undefined : surfaceOf(scene, object.material, path);
     const surface = own ?? inherited;
-    if (mesh) placed.push({ mesh, matrix, path, name: object.name, ...surface });
+    if (mesh) placed.push({ mesh, matrix, shapeSize, path, name: object.name, ...surface });
     else if (object.shape === 'model') placeModel(object, path, matrix, surface);
     else if (object.shape === 'group') {
       for (const [i, child] of (object.children ?? []).entries()) {
@@ -92,7 +94,7 @@ function lookUp<Value>(table: Readonly<Record<string, Value>> | undefined, name:
 }
 
 /** Checks one object, without its children. `local` leads to its parent's space. */
-const resolve = memoWeak((object: SceneObject, path: string): { local: Matrix; mesh?: Mesh } => {
+const resolve = memoWeak((object: SceneObject, path: string): { local: Matrix; mesh?: Mesh; shapeSize?: Vec3 } => {
   const full = parseWith(objectSchema, withoutLongLists(object), path);
   const local = localMatrix(full, path);
   if (object.shape === 'mesh') return { local, mesh: inlineMesh(object, path) };
@@ -100,7 +102,7 @@ const resolve = memoWeak((object: SceneObject, path: string): { local: Matrix; m
   if (full.shape === 'group' || full.shape === 'model' || full.shape === 'mesh') return { local };
   checkObject(full, path);
   const { mesh, size } = shapeMesh(full);
-  return { local: mat4d.scale(local, size, local), mesh };
+  return { local: mat4d.scale(local, size, local), mesh, shapeSize: size };
 });
 
 /** Children and vertices are checked on their own, so that editing the object does not check them again. */

@@ -4,18 +4,19 @@ import { type Bounds, centreOf, EMPTY_BOUNDS, union } from '../geometry/bounds.t
 import { type Matrix, transformPoint } from '../geometry/matrix.ts';
 import type { Mesh } from '../geometry/mesh.ts';
 import { determinant, invertible } from '../geometry/transform.ts';
-import { add, scale, sub, type Vec3 } from '../geometry/vec3.ts';
+import { add, mul, ONE, scale, sub, type Vec3 } from '../geometry/vec3.ts';
 import type { Material } from '../scene/schema/materials.ts';
 import type { Placed } from './flatten.ts';
 import { memoWeak, sameItems } from './memo.ts';
 import { prepareMesh, prepareStrokeMesh, type Unit } from './mesh.ts';
-import type { Instance, PreparedMesh, StrokeMesh } from './prepared.ts';
+import type { Instance, OwnSpace, PreparedMesh, StrokeMesh } from './prepared.ts';
 
 /** A prepared mesh in scene space. */
 export interface Placement {
   readonly mesh: number;
   readonly material: number;
   readonly matrix: Matrix;
+  readonly own: OwnSpace;
   readonly bounds: Bounds;
 }
 
@@ -46,13 +47,27 @@ export function layOut(placed: readonly Placed[]): { layout: Layout; materialUse
   ): [Prepared[], Placement[]] {
     const meshes = new Map<Prepared, number>();
     const placements: Placement[] = [];
+    // The parts of a model that share a matrix share a projection too.
+    const wholes = new Map<Matrix, Bounds>();
+    for (const item of items) {
+      const { mesh, centre, size } = unitOf(item.mesh, item.path);
+      const [min, max] = [mesh.bounds.min, mesh.bounds.max].map((corner) => add(centre, scale(corner, size)));
+      wholes.set(item.matrix, union(wholes.get(item.matrix) ?? EMPTY_BOUNDS, { min, max }));
+    }
     for (const item of items) {
       const { mesh, centre, size } = unitOf(item.mesh, item.path);
       const matrix = unitToScene(item, centre, size);
       if (!matrix) continue;
       const material = indexIn(materials, item.materialName ?? item.material);
       materialUsers[material] ??= item;
-      const placement = { mesh: indexIn(meshes, mesh), material, matrix, bounds: placedBounds(matrix, mesh.bounds) };
+      const own = ownSpaceOf(item, centre, size, wholes.get(item.matrix) ?? EMPTY_BOUNDS);
+      const placement = {
+        mesh: indexIn(meshes, mesh),
+        material,
+        matrix,
+        own,
+        bounds: placedBounds(matrix, mesh.bounds),
+      };
       placements.push(placement);
       bounds = union(bounds, placement.bounds);
     }
@@ -66,6 +81,15 @@ export function layOut(placed: readonly Placed[]): { layout: Layout; materialUse
   return { layout: { meshes, placements, strokeMeshes, strokes, bounds }, materialUsers };
 }
 
+function ownSpaceOf({ shapeSize = ONE }: Placed, centre: Vec3, size: number, whole: Bounds): OwnSpace {
+  return {
+    ownScale: scale(shapeSize, size),
+    ownOffset: mul(shapeSize, centre),
+    fitCentre: mul(shapeSize, centreOf(whole)),
+    fitSize: mul(shapeSize, sub(whole.max, whole.min)),
+  };
+}
+
 function unitToScene(item: Placed, centre: Vec3, size: number): Matrix | null {
   const matrix = mat4d.translate(item.matrix, centre);
   mat4d.uniformScale(matrix, size, matrix);
@@ -75,7 +99,10 @@ function unitToScene(item: Placed, centre: Vec3, size: number): Matrix | null {
 
 export function sameLayout(a: Layout, b: Layout): boolean {
   const samePlacement = (p: Placement, q: Placement): boolean =>
-    p.mesh === q.mesh && p.material === q.material && sameItems(p.matrix, q.matrix);
+    p.mesh === q.mesh &&
+    p.material === q.material &&
+    sameItems(p.matrix, q.matrix) &&
+    sameItems(p.own.ownScale, q.own.ownScale);
   return (
     sameItems(a.meshes, b.meshes) &&
     sameItems(a.placements, b.placements, samePlacement) &&
@@ -92,11 +119,12 @@ export function toWorldOf({ matrix }: Placement, origin: Vec3): Matrix {
 
 export function instancesOf({ meshes, placements }: Layout, origin: Vec3): Instance[] {
   return placements.map((placement) => {
-    const { mesh, material } = placement;
+    const { mesh, material, own } = placement;
     const toWorld = toWorldOf(placement, origin);
     return {
       mesh,
       material,
+      own,
       toWorld,
       toObject: mat4d.inverse(toWorld),
       mirrored: determinant(toWorld) < 0,

@@ -1,12 +1,12 @@
 import { add, largest, map, scale, splat, type Vec3, ZERO } from '../geometry/vec3.ts';
-import { toLinear } from '../scene/color.ts';
 import type { Assets } from '../scene/scene.ts';
 import { type Material, materialSchema, modelOf } from '../scene/schema/materials.ts';
-import { type FullTexture, factorOf, isTexture } from '../scene/schema/textures.ts';
+import type { FullReflection } from '../scene/schema/textures.ts';
 import { parseWith } from '../scene/validate.ts';
-import { prepareMaps } from './maps.ts';
+import { isPartial, prepareMaps, prepareReflection, type Use } from './maps.ts';
 import { memoWeak } from './memo.ts';
-import { MAP_TARGETS, type MapTarget, type PreparedMaterial, type PreparedTexture } from './prepared.ts';
+import type { MapTarget, PreparedMaterial, PreparedTexture } from './prepared.ts';
+import { splitValue, type ValueKey } from './ranges.ts';
 
 /** Complex refractive indices, for red, green and blue light. */
 const METALS: Record<string, { n: Vec3; k: Vec3 }> = {
@@ -22,59 +22,86 @@ export function prepareMaterial(
   pictures: Assets['pictures'],
   textures: Map<PreparedTexture, number>,
 ): PreparedMaterial {
-  const { values, uses } = checkMaterial(material, at);
-  if (Object.keys(uses).length === 0) return values;
+  const { values, uses, reflection } = checkMaterial(material, at);
+  if (Object.keys(uses).length === 0 && !reflection) return values;
   const maps = prepareMaps(uses, pictures, textures, at);
   // Without its picture, a lamp's factor would light up the whole surface.
   const lostEmission = uses.emission && !maps.some(({ channels }) => 'emission' in channels);
-  return { ...values, maps, emission: lostEmission ? ZERO : values.emission };
+  return {
+    ...values,
+    maps,
+    emission: lostEmission ? ZERO : values.emission,
+    reflection: reflection ? prepareReflection(reflection, pictures, textures, `${at}.reflection`) : null,
+  };
 }
+
+const FLAT_OUTSIDE: Use['range'] = { low: [0.5, 0.5, 1], high: splat(1) };
+const OPEN_OUTSIDE: Use['range'] = { low: splat(1), high: splat(1) };
 
 interface Checked {
   readonly values: PreparedMaterial;
-  readonly uses: Partial<Record<MapTarget, FullTexture>>;
+  readonly uses: Partial<Record<MapTarget, Use>>;
+  readonly reflection?: FullReflection;
 }
 
 export const checkMaterial = memoWeak((material: Material, at: string): Checked => {
   const full = parseWith(materialSchema, material, at);
   const model = modelOf(material);
+  const uses: Checked['uses'] = {};
+  const most = (key: ValueKey): Vec3 => {
+    const split = splitValue(full[key], key);
+    if (split.use) uses[key] = split.use;
+    return split.most;
+  };
   const glossy = model === 'phong' || model === 'blinn';
   const metal =
     model !== 'cook-torrance' ? undefined : typeof full.metal === 'string' ? METALS[full.metal] : full.metal;
-  const color = metal ? facingReflectance(metal.n, metal.k) : toLinear(factorOf(full.color));
-  const specular = glossy ? toLinear(factorOf(full.specular)) : ZERO;
+  const color = metal ? facingReflectance(metal.n, metal.k) : most('color');
+  const specular = glossy ? most('specular') : ZERO;
   // A surface reflects no more light than it receives.
   const share = glossy ? 1 / Math.max(largest(add(color, specular)), 1) : 1;
-  const ior = factorOf(full.ior);
+  const ior = most('ior')[0];
   const values: PreparedMaterial = {
     model,
     color: scale(color, share),
     vertexColors: full.vertexColors,
-    emission: toLinear(factorOf(full.emission)),
+    emission: most('emission'),
     backEmission: full.backEmission,
-    opacity: factorOf(full.opacity),
+    opacity: most('opacity')[0],
     alphaCutoff: full.alphaCutoff ?? null,
     mask: full.mask ? bitsOf(full.mask) : null,
     specular: scale(specular, share),
-    shininess: factorOf(full.shininess),
-    roughness: factorOf(full.roughness),
-    metallic: model === 'pbr' ? factorOf(full.metallic) : Number(metal !== undefined),
+    shininess: most('shininess')[0],
+    roughness: most('roughness')[0],
+    metallic: model === 'pbr' ? most('metallic')[0] : Number(metal !== undefined),
     gaussianFacets: full.facets === 'gaussian',
     indexReal: metal?.n ?? splat(ior),
     indexImaginary: metal?.k ?? ZERO,
-    mirror: toLinear(factorOf(full.mirror)),
-    transmission: factorOf(full.transmission),
+    mirror: most('mirror'),
+    transmission: most('transmission')[0],
     ior,
     thin: full.thin,
     bump: ZERO,
+    slope: ZERO,
+    reflection: null,
     normalStrength: full.normal?.strength ?? 0,
     occlusion: 1,
     occlusionStrength: full.occlusion?.strength ?? 0,
     doubleSided: full.doubleSided,
     maps: [],
   };
-  const uses = MAP_TARGETS.flatMap((target) => (isTexture(full[target]) ? [[target, full[target]]] : []));
-  return { values, uses: Object.fromEntries(uses) };
+  if (full.normal) uses.normal = { ...full.normal, range: isPartial(full.normal) ? FLAT_OUTSIDE : undefined };
+  if (full.occlusion)
+    uses.occlusion = { ...full.occlusion, range: isPartial(full.occlusion) ? OPEN_OUTSIDE : undefined };
+  if (full.bump) uses.bump = full.bump;
+  const { reflection } = full;
+  // A reflection map needs a mirror to show in.
+  const lacksMirror = reflection && material.mirror === undefined && !hasBranches(values) && !uses.roughness;
+  return {
+    values: lacksMirror ? { ...values, color: scale(values.color, 0.5), mirror: splat(0.5) } : values,
+    uses,
+    reflection,
+  };
 });
 
 /** The first cell is the lowest bit. */

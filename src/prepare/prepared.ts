@@ -5,7 +5,7 @@ import type { Bounds } from '../geometry/bounds.ts';
 import type { Matrix } from '../geometry/matrix.ts';
 import type { Vec2, Vec3 } from '../geometry/vec3.ts';
 import type { Settings } from '../scene/schema/settings.ts';
-import type { PreparedMaterial, PreparedTexture } from './prepared-materials.ts';
+import type { OwnSpace, PreparedMaterial, PreparedTexture } from './prepared-materials.ts';
 
 export * from './prepared-materials.ts';
 
@@ -47,6 +47,7 @@ export interface Instance {
   readonly material: number;
   readonly toWorld: Matrix;
   readonly toObject: Matrix;
+  readonly own: OwnSpace;
   /** The transform reverses the winding, so the front side is the clockwise one. */
   readonly mirrored: boolean;
   /** In world space. */

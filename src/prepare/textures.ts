@@ -1,6 +1,7 @@
 import { InputError } from '../errors.ts';
 import { mipmapsOf, type TexelEncoding } from '../image/mipmaps.ts';
 import type { Picture } from '../image/picture.ts';
+import { summedAreasOf } from '../image/summed-area.ts';
 import type { Assets } from '../scene/scene.ts';
 import { memoWeak } from './memo.ts';
 import type { PreparedTexture } from './prepared.ts';
@@ -17,6 +18,14 @@ export function prepareTexture(picture: Picture, colorSpace: 'srgb' | 'linear'):
   const encoding = picture.texels instanceof Float32Array ? 'float' : colorSpace;
   const known = texturesOf(picture);
   known[encoding] ??= { width: picture.width, height: picture.height, encoding, levels: mipmapsOf(picture, encoding) };
+  return known[encoding];
+}
+
+const sumsOf = memoWeak((_: Picture): Partial<Record<TexelEncoding, PreparedTexture>> => ({}));
+
+export function prepareSums(picture: Picture, encoding: 'srgb' | 'linear'): PreparedTexture {
+  const known = sumsOf(picture);
+  known[encoding] ??= { width: picture.width, height: picture.height, encoding, ...summedAreasOf(picture, encoding) };
   return known[encoding];
 }
 

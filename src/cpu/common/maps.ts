@@ -1,21 +1,16 @@
 // Varies a material over a surface, by its maps and the mesh's colours.
 
-import { mul, type Vec2, type Vec3, vec3At } from '../../geometry/vec3.ts';
+import { add, mul, sub, type Vec3, vec3At } from '../../geometry/vec3.ts';
 import type { Covered } from '../../prepare/coverage.ts';
 import { rankOf } from '../../prepare/masks.ts';
-import type { Frame, PreparedMap, PreparedMaterial, PreparedMesh } from '../../prepare/prepared.ts';
-import { colorAt, uvsOf } from './geometry.ts';
-import { type Texel, trilinear } from './texture.ts';
+import type { Frame, PreparedMap, PreparedMaterial } from '../../prepare/prepared.ts';
+import { colorAt } from './geometry.ts';
+import { lookupOf, type Spot } from './lookup.ts';
+import { weighted } from './math.ts';
+import { slopeAt, valueAt } from './sources.ts';
+import type { Texel } from './texture.ts';
 
 export type Mapped = Covered & Pick<Frame, 'textures'>;
-
-/** A point on a triangle, and how its last two weights change from one pixel to the next: across, and down. */
-export interface Spot {
-  readonly instance: number;
-  readonly indices: Vec3;
-  readonly weights: Vec3;
-  readonly spread: readonly [Vec2, Vec2];
-}
 
 type Editable = { -readonly [Key in keyof PreparedMaterial]: PreparedMaterial[Key] };
 
@@ -32,7 +27,11 @@ export function materialAt(frame: Mapped, spot: Spot): PreparedMaterial {
     material.color = mul(material.color, vec3At(color, 0));
     material.opacity *= color[3];
   }
-  for (const map of plain.maps) applyMap(material, map, sampleMap(frame, map, spot));
+  for (const map of plain.maps) {
+    const lookup = lookupOf(frame, map, spot);
+    if (map.relief) material.slope = slopeAt(frame.textures, map, map.relief, lookup);
+    else applyMap(material, map, valueAt(frame.textures, map, lookup));
+  }
   return material;
 }
 
@@ -48,8 +47,10 @@ export function opacityAt(frame: Mapped, instance: number, indices: Vec3, weight
   let { opacity } = frame.materials[material];
   if (vertexColors) opacity *= colorAt(frame.meshes[mesh], indices, weights)[3];
   const channel = maps.at(0)?.channels.opacity;
-  if (channel !== undefined)
-    opacity *= sampleMap(frame, maps[0], { instance, indices, weights, spread: NO_SPREAD })[channel];
+  if (channel !== undefined) {
+    const lookup = lookupOf(frame, maps[0], spotOnMesh(frame, instance, indices, weights));
+    opacity *= valueAt(frame.textures, maps[0], lookup)[channel];
+  }
   return alphaCutoff === null ? opacity : Number(opacity >= alphaCutoff);
 }
 
@@ -59,42 +60,12 @@ export function keepsPoint(frame: Mapped, instance: number, indices: Vec3, weigh
   return frame.settings.transparency === 'mask' ? rankOf(cell, instance) + 0.5 <= 16 * opacity : opacity > 0;
 }
 
-/** The triangle's UVs as the map places them: the first corner's, and the steps to the other two. */
-export function mappedUvs(
-  { transform: m, uvSet }: PreparedMap,
-  mesh: PreparedMesh,
-  indices: Vec3,
-): { corner: Vec2; edges: [Vec2, Vec2] } {
-  const [a, b, c] = uvsOf(mesh, indices, uvSet).map(([u, v]) => [
-    m[0] * u + m[2] * v + m[4],
-    m[1] * u + m[3] * v + m[5],
-  ]);
-  return {
-    corner: [a[0], a[1]],
-    edges: [
-      [b[0] - a[0], b[1] - a[1]],
-      [c[0] - a[0], c[1] - a[1]],
-    ],
-  };
-}
-
-const combine = ([a, b]: readonly Vec2[], s: number, t: number): Vec2 => [a[0] * s + b[0] * t, a[1] * s + b[1] * t];
-
-function sampleMap(
-  { textures, meshes, instances }: Mapped,
-  map: PreparedMap,
-  { instance, indices, weights, spread }: Spot,
-): Texel {
-  const texture = textures[map.texture];
-  const { corner, edges } = mappedUvs(map, meshes[instances[instance].mesh], indices);
-  let widestSquared = 1;
-  for (const step of map.filter === 'trilinear' ? spread : []) {
-    const [du, dv] = combine(edges, step[0], step[1]);
-    widestSquared = Math.max(widestSquared, (du * texture.width) ** 2 + (dv * texture.height) ** 2);
-  }
-  const [u, v] = combine(edges, weights[1], weights[2]);
-  const detail = Math.min(Math.log2(widestSquared) / 2, 14);
-  return trilinear(texture, [corner[0] + u, corner[1] + v], map.wraps, map.filter === 'nearest', detail);
+/** With no footprint. */
+function spotOnMesh({ instances, meshes }: Mapped, instance: number, indices: Vec3, weights: Vec3): Spot {
+  const { mesh, own } = instances[instance];
+  const [a, b, c] = indices.map((vertex) => mul(vec3At(meshes[mesh].positions, vertex), own.ownScale));
+  const point = add(own.ownOffset, weighted([a, b, c], weights));
+  return { instance, indices, weights, spread: NO_SPREAD, point, edges: [sub(b, a), sub(c, a)] };
 }
 
 const COLORS = ['color', 'emission', 'specular', 'mirror'] as const;

@@ -22,6 +22,7 @@ import { brdf, fresnel } from './brdf.ts';
 import { environmentIn, environmentOn, surroundings } from './environment.ts';
 import { incidence } from './lights.ts';
 import { reflect, refract, saturate, smallest, weighted } from './math.ts';
+import { reflectionAt } from './reflection.ts';
 import { pointAt, type Surface, worldNormal } from './surface.ts';
 
 /** Where a surface is seen from: a point (w = 1), or for a parallel view a direction (w = 0). */
@@ -95,6 +96,8 @@ export interface Branches {
   readonly refracted: Branch;
   /** Where glass is not traced, the share of what lies straight behind it that shows. */
   readonly through: number;
+  /** The light from a reflection map, which takes the place of the reflected branch. */
+  readonly mapped: Vec3;
 }
 
 /** Near an outline a smooth normal can face away from the eye, and then only the facet reflects sensibly. */
@@ -116,8 +119,10 @@ export function branchesAt(frame: Frame, surface: Surface): Branches {
   const tint = scale(material.color, lobes.clear * (1 - reflectance));
   // The grey part of its tint shows the scene, and the rest the surroundings, so one alpha serves all channels.
   const through = straight ? Math.min(smallest(tint), 1) : 0;
+  const direction = reflect(incoming, normal);
   return {
-    reflected: { direction: reflect(incoming, normal), weight: mirrored },
+    mapped: material.reflection ? mul(mirrored, reflectionAt(frame, material.reflection, direction)) : ZERO,
+    reflected: { direction, weight: material.reflection ? ZERO : mirrored },
     refracted: { direction: thin ? incoming : refract(incoming, normal, eta), weight: sub(tint, splat(through)) },
     through,
   };

@@ -3,9 +3,12 @@
 import { transformNormal, transformPoint, transformVector } from '../../geometry/matrix.ts';
 import { unpackNormal } from '../../geometry/octahedral.ts';
 import {
+  add,
   addScaled,
   cross,
   dot,
+  length,
+  mul,
   negate,
   normalize,
   scale,
@@ -18,7 +21,8 @@ import {
 import type { Frame, Instance, PreparedMaterial } from '../../prepare/prepared.ts';
 import { type Lobes, lobesOf } from './brdf.ts';
 import { tangentAt, uvsOf } from './geometry.ts';
-import { mappedUvs, materialAt, type Spot } from './maps.ts';
+import { lookupOf, type Spot } from './lookup.ts';
+import { materialAt } from './maps.ts';
 import { weighted } from './math.ts';
 
 export interface Triangle {
@@ -77,17 +81,34 @@ export function surfaceAt(frame: Frame, triangle: Triangle, weights: Vec3, toEye
   const faceNormal = front ? outward : negate(outward);
   const { shading } = frame.settings;
   let normal = shading === 'flat' ? faceNormal : worldNormal(instance, weighted(triangle.normals, weights), faceNormal);
-  const spread = spreadOf(triangle, toEye, footprint);
-  const material = materialAt(frame, { instance: triangle.instance, indices: triangle.indices, weights, spread });
+  const spot = spotOf(frame, triangle, weights, spreadOf(triangle, toEye, footprint));
+  const material = materialAt(frame, spot);
   if (shading === 'phong' && material.bump.some(Boolean)) {
     const side = front ? 1 : -1;
-    normal = scale(
-      normalize(weighted(tangentFrame(frame, triangle, weights, scale(normal, side)), material.bump)),
-      side,
-    );
+    normal = scale(normalize(weighted(tangentFrame(frame, triangle, spot, scale(normal, side)), material.bump)), side);
+  }
+  if (shading === 'phong' && material.slope.some(Boolean)) {
+    const slope = scale(worldSlope(instance, triangle, spot, material.slope), front ? 1 : -1);
+    normal = normalize(addScaled(sub(normal, slope), normal, dot(normal, slope)));
   }
   const lobes = lobesOf(material, dot(normal, toEye));
   return { triangle, weights, position: pointAt(triangle, weights), toEye, front, faceNormal, normal, material, lobes };
+}
+
+function spotOf({ instances, materials }: Frame, triangle: Triangle, weights: Vec3, spread: Spot['spread']): Spot {
+  const { instance, indices, edges } = triangle;
+  const { toObject, own, material } = instances[instance];
+  const needsPoint = materials[material].maps.some(({ placing, relief }) => placing !== 'uvs' || relief);
+  if (!needsPoint) return { instance, indices, weights, spread, point: ZERO, edges };
+  const toOwn = (edge: Vec3): Vec3 => mul(transformVector(toObject, edge), own.ownScale);
+  const point = add(own.ownOffset, mul(transformPoint(toObject, pointAt(triangle, weights)), own.ownScale));
+  return { instance, indices, weights, spread, point, edges: [toOwn(edges[0]), toOwn(edges[1])] };
+}
+
+/** Bumps grow with the object, so that scaling it leaves their slopes alone. */
+function worldSlope({ toObject, own }: Instance, triangle: Triangle, spot: Spot, slope: Vec3): Vec3 {
+  const growth = Math.sqrt(length(cross(...triangle.edges)) / Math.max(length(cross(...spot.edges)), 1e-30));
+  return scale(transformNormal(toObject, mul(slope, own.ownScale)), growth);
 }
 
 /** Slides a footprint along the ray into the triangle's plane, and measures it in the triangle's edges. */
@@ -101,14 +122,14 @@ function spreadOf({ edges }: Triangle, toEye: Vec3, [across, down]: Footprint): 
 }
 
 /** The axes of a normal map: from the mesh's tangents, or where it has none, from how the map lies on the triangle. */
-function tangentFrame(frame: Frame, triangle: Triangle, weights: Vec3, outward: Vec3): Vec3[] {
+function tangentFrame(frame: Frame, triangle: Triangle, spot: Spot, outward: Vec3): Vec3[] {
   const { mesh, material, toWorld, mirrored } = frame.instances[triangle.instance];
-  const given = tangentAt(frame.meshes[mesh], triangle.indices, weights);
+  const given = tangentAt(frame.meshes[mesh], triangle.indices, spot.weights);
   let along = given ? transformVector(toWorld, given.along) : ZERO;
   let side = given?.side ?? 0;
   const map = frame.materials[material].maps.find(({ channels }) => 'normal' in channels);
-  if (!given && map) {
-    const [a, b] = mappedUvs(map, frame.meshes[mesh], triangle.indices).edges;
+  if (map && (!given || map.placing !== 'uvs')) {
+    const [a, b] = lookupOf(frame, map, spot).edges;
     const winding = Math.sign(a[0] * b[1] - a[1] * b[0]);
     along = addScaled(scale(triangle.edges[0], b[1] * winding), triangle.edges[1], -a[1] * winding);
     // v runs down a picture, and a map's green points up it.

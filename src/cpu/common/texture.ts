@@ -2,15 +2,15 @@
 
 import { clamp, type Vec2 } from '../../geometry/vec3.ts';
 import { LINEAR_BYTES, SRGB_BYTES, unpackFloats } from '../../image/mipmaps.ts';
-import type { PreparedMap, PreparedTexture } from '../../prepare/prepared.ts';
+import type { PictureSource, PreparedTexture } from '../../prepare/prepared.ts';
 
 export type Texel = [r: number, g: number, b: number, a: number];
-type Wraps = PreparedMap['wraps'];
+export type Wraps = PictureSource['wraps'];
 
 export const fract = (x: number): number => x - Math.floor(x);
 
 /** Adds a share of one texel to `sum`. */
-function addTexel(sum: Texel, word: number, encoding: PreparedTexture['encoding'], share: number): void {
+export function addTexel(sum: Texel, word: number, encoding: PreparedTexture['encoding'], share: number): void {
   if (encoding === 'float') {
     const color = unpackFloats(word);
     for (let channel = 0; channel < 3; channel++) sum[channel] += share * color[channel];
@@ -22,6 +22,17 @@ function addTexel(sum: Texel, word: number, encoding: PreparedTexture['encoding'
   sum[3] += share * LINEAR_BYTES[word >>> 24];
 }
 
+export const sizeOf = ({ width, height }: PreparedTexture, level: number): Vec2 => [
+  Math.max(width >> level, 1),
+  Math.max(height >> level, 1),
+];
+
+/** Brings a coordinate into 0 to 1. */
+export function withinPicture(coordinate: number, wrap: Wraps[0]): number {
+  if (wrap === 'repeat') return fract(coordinate);
+  return wrap === 'mirror' ? 1 - Math.abs(2 * fract(coordinate / 2) - 1) : clamp(coordinate, 0, 1);
+}
+
 /** Along one axis, the two texels around a point, and how far it lies between them. */
 export interface Between {
   readonly low: number;
@@ -31,12 +42,7 @@ export interface Between {
 
 export function between(size: number, coordinate: number, wrap: Wraps[0]): Between {
   const repeats = wrap === 'repeat';
-  const within = repeats
-    ? fract(coordinate)
-    : wrap === 'mirror'
-      ? 1 - Math.abs(2 * fract(coordinate / 2) - 1)
-      : clamp(coordinate, 0, 1);
-  const point = within * size - 0.5;
+  const point = withinPicture(coordinate, wrap) * size - 0.5;
   const low = Math.floor(point);
   // Past an edge lies the opposite one if the picture repeats, and otherwise the same one again.
   const before = repeats ? size - 1 : 0;

@@ -28,8 +28,8 @@ export function shadeSurface(
   let radiance = glow(frame, surface);
   for (const light of frame.lighting.lights) radiance = add(radiance, lightShare(frame, light, surface, eye));
   if (!hasBranches(surface.material)) return { radiance: scale(radiance, alpha), alpha };
-  const { reflected, refracted, through } = branchesAt(frame, surface);
-  radiance = add(radiance, add(untraced(frame, reflected), untraced(frame, refracted)));
+  const { reflected, refracted, through, mapped } = branchesAt(frame, surface);
+  radiance = add(add(radiance, mapped), add(untraced(frame, reflected), untraced(frame, refracted)));
   return { radiance: scale(radiance, alpha), alpha: alpha * (1 - through) };
 }
 

@@ -64,6 +64,7 @@ export class Whitted {
       let hidden = alpha;
       if (hasBranches(surface.material)) {
         const branches = branchesAt(frame, surface);
+        radiance = add(radiance, mul(path.weight, branches.mapped));
         radiance = add(radiance, this.spawn(path, branches.reflected, add(surface.position, clear), 'reflection'));
         radiance = add(radiance, this.spawn(path, branches.refracted, sub(surface.position, clear), 'refraction'));
         hidden *= 1 - branches.through;

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { detailMap, varying } from './textures.ts';
+import { bumpMap, detailMap, reflectionMap, varying } from './textures.ts';
 import { color, fraction, nonNegative, positive } from './values.ts';
 
 export const MATERIAL_MODELS = ['unlit', 'lambert', 'phong', 'blinn', 'cook-torrance', 'pbr'] as const;
@@ -13,11 +13,11 @@ const complexIndex = z.strictObject({
   k: z.tuple([nonNegative, nonNegative, nonNegative]).readonly().describe('Imaginary part.'),
 });
 
-const maskRow = z.string().regex(/^[01]{4}$/, 'expected four zeros and ones, such as "1010"');
+const maskRow = z.string().regex(/^[01]{4}$/, 'must be four zeros and ones, such as "1010"');
 const mask = z.union([
   z.tuple([maskRow, maskRow, maskRow, maskRow]).readonly(),
   z.array(z.int().min(0).max(1)).length(16).readonly(),
-  z.string().regex(/^[01]{16}$/, 'expected 16 zeros and ones'),
+  z.string().regex(/^[01]{16}$/, 'must be 16 zeros and ones'),
 ]);
 
 export const materialSchema = z.strictObject({
@@ -83,6 +83,8 @@ export const materialSchema = z.strictObject({
     .default(false)
     .describe('Whether glass is a sheet that light crosses unbent, not the skin of a solid.'),
   normal: detailMap.optional().describe('A normal map in tangent space, with green up.'),
+  bump: bumpMap.optional().describe('Heights that tilt the normal, from a picture or a solid.'),
+  reflection: reflectionMap.optional().describe('A panorama or a cube that its mirror shows in place of the scene.'),
   occlusion: detailMap.optional().describe('How much ambient and environment light reaches each point.'),
   doubleSided: z.boolean().default(true).describe('Whether the back side is drawn. It blocks light either way.'),
 });
