@@ -104,6 +104,7 @@ describe('materials', () => {
     ['map_d -imfchan m a.png\nmap_Ke a.png', { opacity: { texture, channel: 'a' }, emission: { texture } }],
     ['Ns 90\nmap_Ks a.png\nmap_Ns a.png', { specular: { texture }, shininess: { texture, factor: 90 } }],
     ['norm a.png -bm 2', { normal: { texture, strength: 2 } }],
+    ['bump -bm 0.5 a.png', { bump: { texture, strength: 0.5 } }],
     ['bump a_normal.png', { normal: { texture: 'a_normal.png' } }],
     ['Pr 0.2\nmap_Pm a.png', { model: 'pbr', roughness: 0.2, metallic: { texture } }],
     ['Ka 20 20 20\nKd 1 1 1', { emission: [20, 20, 20] }],
@@ -114,7 +115,7 @@ describe('materials', () => {
   });
 
   test("exporters' placeholders do not blacken, hide or wash out a surface", async () => {
-    const material = await materialOf('Kd 0 0 0\nmap_Kd a.png\nTr 1\nKs 1 1 1\nNs 0\nKa 1 1 1\nbump a.png');
+    const material = await materialOf('Kd 0 0 0\nmap_Kd a.png\nTr 1\nKs 1 1 1\nNs 0\nKa 1 1 1');
     expect(material).toEqual({ model: 'lambert', color: { texture }, vertexColors: false });
   });
 

@@ -67,13 +67,19 @@ async function physicalOf(keys: Keys): Promise<Material> {
   };
 }
 
-/** `bump` names a height map by the standard, but a normal map in many files. Height maps are not read. */
+/** `bump` names a height map by the standard, but a normal map in many files. */
 async function reliefOf(keys: Keys): Promise<Material> {
   const { maps, isBlender } = keys.definition;
   const bump = maps.get('map_bump') ?? maps.get('bump');
-  const map = maps.get('norm') ?? maps.get('map_kn') ?? (bump && holdsNormals(bump, isBlender) ? bump : undefined);
-  const texture = await keys.load(map);
-  return { normal: texture && { ...texture, strength: map?.strength ?? 1 } };
+  const isHeight = bump !== undefined && !holdsNormals(bump, isBlender);
+  const load = async (map?: MapStatement): Promise<(Texture & { strength: number }) | undefined> => {
+    const texture = await keys.load(map);
+    return texture && { ...texture, strength: clamp(map?.strength ?? 1, -1000, 1000) };
+  };
+  return {
+    normal: await load(maps.get('norm') ?? maps.get('map_kn') ?? (isHeight ? undefined : bump)),
+    bump: await load(isHeight ? bump : undefined),
+  };
 }
 
 function holdsNormals({ path }: MapStatement, isBlender: boolean): boolean {
