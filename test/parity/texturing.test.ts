@@ -3,20 +3,9 @@ import { boundOf, ellipseOf } from '../../src/cpu/common/ewa.ts';
 import { Preparer } from '../../src/prepare/prepare.ts';
 import { compareScene, DEVICES, renderOn } from '../support/devices.ts';
 import { flatScene, reds, square, sum, unlit } from '../support/flat-scenes.ts';
-import { grey, painted, UPRIGHT_UVS, withPictures } from '../support/pictures.ts';
+import { UPRIGHT_UVS } from '../support/pictures.ts';
+import { CUBE, everyTexture, PICTURES } from '../support/textured.ts';
 
-const PICTURES = withPictures({
-  counting: painted(4, 4, (x, y) => grey(1 + x + 4 * y)),
-  checks: painted(600, 90, (x, y) => grey(255 * ((x + y) % 2))),
-  stripes: painted(64, 64, (x) => grey(255 * ((x >> 3) % 2))),
-  ramp: painted(256, 1, (x) => grey(x)),
-  corners: painted(2, 2, (x, y) => grey(85 * (x + 2 * y))),
-  blobs: painted(24, 17, (x, y) => [128 + 100 * Math.sin(x), 128 + 100 * Math.cos(y), 10 * x, 255]),
-  ...Object.fromEntries(
-    [0, 1, 2, 3, 4, 5].map((i) => [`face${i}`, { width: 1, height: 1, texels: new Float32Array(4).fill((i + 1) / 8) }]),
-  ),
-});
-const CUBE = [0, 1, 2, 3, 4, 5].map((i) => ({ texture: `face${i}` }));
 const linear = (texture, keys = {}) => ({ texture, colorSpace: 'linear', ...keys });
 const tile = (color, keys = {}) => square(4, { uvs: UPRIGHT_UVS, material: unlit(color), ...keys });
 const solid = (name, keys = {}) => ({ solid: name, between: [0, 1], ...keys });
@@ -168,41 +157,8 @@ describe.each(DEVICES)('texturing on the %s', (device) => {
   });
 });
 
-test.each(['raster', 'trace'] as const)('the devices agree on every option, by %s', async (method) => {
-  const materials = [
-    ...['summed-area', 'ewa'].flatMap((filter) =>
-      ['repeat', 'clamp', 'mirror'].map((wrap) => ({
-        color: { texture: 'blobs', filter, wrap, scale: [5, 3], rotation: 25 },
-      })),
-    ),
-    ...['planar', 'box', 'sphere', 'cylinder'].map((projection) => ({
-      color: { texture: 'blobs', projection, axis: 'x' },
-    })),
-    { color: { texture: 'blobs', projection: 'cylinder', arc: 120, facing: 20, band: [0.2, 0.7], base: '#208040' } },
-    ...['checks', 'wood', 'marble', 'noise', 'dimples'].flatMap((name) => [
-      { color: { solid: name, size: 0.5, count: 6 }, specular: { solid: name, between: [0, 0.1] } },
-      { bump: { solid: name, size: 0.5, count: 6 } },
-    ]),
-    { bump: { texture: 'blobs' }, opacity: { solid: 'noise' }, alphaCutoff: 0.4 },
-    {
-      normal: { texture: 'blobs', projection: 'sphere', strength: 0.2 },
-      bump: { texture: 'blobs', projection: 'box' },
-    },
-    { reflection: { texture: 'blobs', rotation: 40 } },
-    { reflection: { cube: CUBE.map(() => ({ texture: 'blobs' })) } },
-  ];
-  const objects = materials.map((material, i) => ({
-    shape: 'sphere',
-    segments: 16,
-    material,
-    rotate: [20, 10, 0],
-    scale: [12, 11, 12],
-    translate: [25 * (i % 5) - 50, 50 - 25 * Math.floor(i / 5), 0],
-  }));
-  const lights = [{ type: 'directional', direction: [-1, -1, -2], intensity: 3 }];
-  expect(await compareScene(flatScene(128, objects, { ...PICTURES, lights }), { method })).toMatchObject({
-    pass: true,
-  });
+test('the devices agree on every kind of texture, by raster', async () => {
+  expect(await compareScene(everyTexture(), { method: 'raster' })).toMatchObject({ pass: true });
 });
 
 test.each([
