@@ -1,6 +1,8 @@
 import type { Film, Image } from './image/image.ts';
 import type { Frame } from './prepare/prepared.ts';
 
+export type { Band } from './prepare/bands.ts';
+
 export interface Control {
   /** Stops the work; the promise rejects with the signal's reason. */
   signal?: AbortSignal;
@@ -27,12 +29,6 @@ export interface Drawn {
 
 export type Canvas = HTMLCanvasElement | OffscreenCanvas;
 
-/** Rows of the picture. */
-export interface Band {
-  readonly top: number;
-  readonly height: number;
-}
-
 /** What the GPU and its twin both do. One call at a time. */
 export interface Backend {
   readonly device: 'gpu' | 'cpu';
@@ -47,13 +43,6 @@ export interface Backend {
   /** Puts finished bytes on the canvas, which is resized to fit. */
   show(image: Image, canvas: Canvas): void;
   dispose(): void;
-}
-
-export function bandsOf(height: number, rows: number): Band[] {
-  return Array.from({ length: Math.ceil(height / rows) }, (_, i) => ({
-    top: i * rows,
-    height: Math.min(rows, height - i * rows),
-  }));
 }
 
 export function addStats(total: Stats, more: Stats): void {

@@ -5,7 +5,7 @@ import { cameraSchema } from '../../src/scene/schema/camera.ts';
 import { lightSchema } from '../../src/scene/schema/lights.ts';
 import { materialSchema } from '../../src/scene/schema/materials.ts';
 import { objectSchema } from '../../src/scene/schema/objects.ts';
-import { sceneSchema } from '../../src/scene/schema/scene.ts';
+import { sceneSchema, sectionSchema } from '../../src/scene/schema/scene.ts';
 import { settingsSchema } from '../../src/scene/schema/settings.ts';
 import { bumpKeys, reflectionKeys, solidSchema, textureSchema, valueKeys } from '../../src/scene/schema/textures.ts';
 import { color } from '../../src/scene/schema/values.ts';
@@ -22,6 +22,7 @@ export function withReference(page: string): string {
     section('`render`', keysOf(settingsSchema)),
     section('`camera`', keysOf(cameraSchema)),
     ...variants('Lights', 'type', lightSchema.options),
+    section('`sections`', keysOf(sectionSchema)),
     section('Materials', keysOf(materialSchema)),
     section('Textures', keysOf(textureSchema.extend({ factor, base }))),
     section('Solid textures', keysOf(solidSchema.extend({ between }))),

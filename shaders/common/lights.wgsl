@@ -17,6 +17,7 @@ struct Light {
   intensity: vec3f,
   coneOffset: f32,
   falloff: vec3f,
+  shadows: u32,
 }
 
 struct Gradient {

@@ -1,8 +1,13 @@
 // A pass takes up to four samples of each pixel, its layers. The sequence comes from prepare/samples.ts.
 
+/// For each layer, in subpixels from the pixel's centre, within [-128, 128).
+struct Offsets {
+  xs: vec4i,
+  ys: vec4i,
+}
+
 struct Samples {
-  offsetsX: vec4i,
-  offsetsY: vec4i,
+  offsets: Offsets,
   maskShifts: vec4u,
   /// The index of layer 0 among all the pixel's samples.
   first: u32,
@@ -13,9 +18,25 @@ struct Samples {
 
 var<uniform> samples: Samples;
 
-/// In subpixels from the pixel's centre, within [-128, 128).
-fn sampleOffset(layer: u32) -> vec2i {
-  return vec2i(samples.offsetsX[layer], samples.offsetsY[layer]);
+/// The offsets in a tile of 32 x 32 pixels, as bytes: a word of xs and a word of ys for each.
+var<uniform> jitters: array<vec4i, 512>;
+
+fn sampleOffsets(pixel: vec2u) -> Offsets {
+  @if(!JITTER) { return samples.offsets; }
+  @if(JITTER) {
+    let pair = jitters[((pixel.y & 31u) << 4u) | ((pixel.x & 31u) >> 1u)];
+    let words = select(pair.xy, pair.zw, (pixel.x & 1u) != 0u);
+    let toTop = vec4u(24u, 16u, 8u, 0u);
+    return Offsets((vec4i(words.x) << toTop) >> vec4u(24u), (vec4i(words.y) << toTop) >> vec4u(24u));
+  }
+}
+
+fn sampleOffset(pixel: vec2u, layer: u32) -> vec2i {
+  @if(!JITTER) { return vec2i(samples.offsets.xs[layer], samples.offsets.ys[layer]); }
+  @if(JITTER) {
+    let offsets = sampleOffsets(pixel);
+    return vec2i(offsets.xs[layer], offsets.ys[layer]);
+  }
 }
 
 /// A sample's cell of the translucency masks (prepare/masks.ts).

@@ -1,6 +1,7 @@
 // The camera, and the band of the picture that is being drawn. See PreparedCamera.
 
 const SUBPIXELS = 256;
+const MAX_SECTIONS = 6u;
 
 struct View {
   toClip: mat4x4f,
@@ -13,6 +14,14 @@ struct View {
   size: vec2u,
   bandTop: u32,
   bandHeight: u32,
+  /// The rows that are not apron.
+  keptTop: u32,
+  keptHeight: u32,
+  /// The colour that depth fades to, and how much.
+  cue: vec4f,
+  /// In world space and in clip space. Those not in use are zero, which cuts nothing.
+  sections: array<vec4f, MAX_SECTIONS>,
+  clipSections: array<vec4f, MAX_SECTIONS>,
 }
 
 var<uniform> view: View;
@@ -36,6 +45,11 @@ fn eyeRay(pixel: vec2u, offset: vec2f) -> Ray {
 /// How far apart the eye rays of neighbouring pixels are at a depth: across, and down.
 fn eyeFootprint(depth: f32) -> mat2x3f {
   return mat2x3f(view.rayOrigin[0] + depth * view.rayDirection[0], view.rayOrigin[1] + depth * view.rayDirection[1]);
+}
+
+/// The share of a point's light that depth cueing replaces.
+fn cueShare(depth: f32) -> f32 {
+  return view.cue.w * saturate((depth - view.depthRange.x) / (view.depthRange.y - view.depthRange.x));
 }
 
 fn inBand(pixel: vec2u) -> bool {

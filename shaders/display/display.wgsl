@@ -5,7 +5,7 @@ import package::common::film::film;
 import package::common::srgb::srgbToLinear;
 import package::common::view::{eyeRay, filmIndex, inBand, view};
 import package::display::dither::quantise;
-import package::display::false_color::falseColor;
+import package::display::false_color::{falseColor, rangeColor};
 import package::display::tone_map::toneMap;
 
 struct Display {
@@ -36,6 +36,7 @@ fn main(@builtin(global_invocation_id) at: vec3u) {
 
   var color: vec3f;
   @if(SHOW_COLOR) { color = toneMap(max(linear.rgb, vec3f(0.0)) * (display.gain / max(linear.a, 1e-6))); }
+  @if(MARKS_RANGE) { color = rangeColor(linear.rgb * (display.gain / max(linear.a, 1e-6))); }
   @if(!SHOW_COLOR) { color = srgbToLinear(falseColor(linear.rgb, display.hottest) * f32(any(linear.rgb != vec3f(0.0)))); }
 
   var encoded = vec4f(quantise(color, display.topLevel, pixel) / display.topLevel, linear.a);

@@ -19,8 +19,10 @@ struct Corner {
   snapped: vec2i,
 }
 
-/// Each of the six planes can add a corner. Clipping goes to and fro between the two halves.
-const MAX_CORNERS = 9u;
+/// Each plane can add a corner.
+@if(!SECTIONS) const MAX_CORNERS = 9u;
+@if(SECTIONS) const MAX_CORNERS = 15u;
+/// Clipping goes to and fro between the two halves.
 var<private> corners: array<Corner, 2u * MAX_CORNERS>;
 
 struct Polygon {

@@ -19,7 +19,7 @@ fn main(at: Invocation) {
   let pixel = pixelOfPlace(fragment.place);
   let layer = layerOfPlace(fragment.place);
   let triangle = seenTriangle(fragment.key);
-  let weights = weightsAt(triangle, eyeRay(pixel, vec2f(sampleOffset(layer))));
+  let weights = weightsAt(triangle, eyeRay(pixel, vec2f(sampleOffset(pixel, layer))));
   if (keepsPoint(triangle.instance, triangle.indices, weights, pixel, layer)) {
     raiseNearness(sampleIndex(pixel, layer), fragment.nearness, true);
   } else {

@@ -22,7 +22,7 @@ fn main(at: Invocation) {
   let pixel = pixelOfPlace(fragment.place);
   let layer = layerOfPlace(fragment.place);
   let triangle = seenTriangle(fragment.key);
-  let surface = seenSurface(triangle, eyeRay(pixel, vec2f(sampleOffset(layer))));
+  let surface = seenSurface(triangle, eyeRay(pixel, vec2f(sampleOffset(pixel, layer))));
   var color = shadeSurface(surface);
   @if(CUTS && GLASS)
   if (instances[triangle.instance].cut != 0u) {

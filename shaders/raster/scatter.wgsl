@@ -33,7 +33,7 @@ fn main(at: Invocation) {
     for (var i = 0u; i < 4u * samples.layers; i++) {
       let pixel = pixelOfTile(tile, at.lane + GROUP_SIZE * (i & 3u));
       let layer = i >> 2u;
-      let offset = sampleOffset(layer);
+      let offset = sampleOffset(pixel, layer);
       var covered = lowest(edgesAt(entry, piece, pixel - unpackPixel(tile), offset)) >= 0 && inScissor(pixel);
       @if(MASKS) { covered = covered && maskKeeps(piece.mask, pixel, layer); }
       if (covered) {

@@ -1,6 +1,6 @@
 // From clip space to the grid of subpixels.
 
-import package::common::view::{SUBPIXELS, view};
+import package::common::view::{MAX_SECTIONS, SUBPIXELS, view};
 import package::raster::batch::batch;
 
 /// Triangles are clipped this many pixels from the centre, far outside any picture, so that few need clipping.
@@ -8,8 +8,12 @@ import package::raster::batch::batch;
 const GUARD_BAND = 12288.0;
 const LIMIT = 16000.0;
 
-/// Positive inside the near plane (0), the far plane (1) and the four sides of the guard band.
+/// Positive inside the near plane (0), the far plane (1), the four sides of the guard band, and the sections (6 on).
 fn planeDistance(clip: vec4f, plane: u32) -> f32 {
+  @if(SECTIONS)
+  if (plane >= 6u) {
+    return dot(view.clipSections[plane - 6u], clip);
+  }
   let across = select(clip.x, clip.y, plane >= 4u) * select(1.0, -1.0, (plane & 1u) == 0u);
   return select(select(clip.w - clip.z, clip.z, plane == 1u), GUARD_BAND * clip.w + across, plane >= 2u);
 }
@@ -19,6 +23,10 @@ fn planesOutside(clip: vec4f) -> u32 {
   outside |= u32(planeDistance(clip, 0u) < 0.0) | (u32(planeDistance(clip, 1u) < 0.0) << 1u);
   outside |= (u32(planeDistance(clip, 2u) < 0.0) << 2u) | (u32(planeDistance(clip, 3u) < 0.0) << 3u);
   outside |= (u32(planeDistance(clip, 4u) < 0.0) << 4u) | (u32(planeDistance(clip, 5u) < 0.0) << 5u);
+  @if(SECTIONS)
+  for (var plane = 6u; plane < 6u + MAX_SECTIONS; plane++) {
+    outside |= u32(planeDistance(clip, plane) < 0.0) << plane;
+  }
   return outside;
 }
 

@@ -1,12 +1,14 @@
 // From what a sample sees to the light that it brings.
 
 import constants::ONE_LIGHT;
+import package::common::bulge::bulge;
 import package::common::geometry::instances;
 import package::common::lights::lighting;
 import package::common::shading::{alphaOf, branchesAt, glow, lightShare, untraced};
 import package::common::surface::{Surface, Triangle, surfaceAt, triangleOf};
-import package::common::view::{Ray, cameraEye, eyeFootprint};
+import package::common::view::{Ray, cameraEye, cueShare, eyeFootprint, view};
 import package::raster::batch::batch;
+import package::raster::shadow_maps::unshadowed;
 
 fn seenTriangle(key: u32) -> Triangle {
   let instance = instanceOf(~key);
@@ -27,9 +29,15 @@ fn depthOf(position: vec3f, ray: Ray) -> f32 {
 fn shadeSurface(surface: Surface) -> vec4f {
   var color = vec4f(glow(surface), 1.0);
   var light = 0u;
+  @if(SHADOW_MAPS) let point = surface.position + bulge(surface);
   @if(LIGHTS)
   loop {
-    color += vec4f(lightShare(lighting.lights[light], surface, cameraEye()), 0.0);
+    var share = lightShare(lighting.lights[light], surface, cameraEye());
+    @if(SHADOW_MAPS)
+    if (any(share > vec3f(0.0))) {
+      share *= unshadowed(light, surface, point);
+    }
+    color += vec4f(share, 0.0);
     continuing {
       light++;
       break if ONE_LIGHT == 1 || light == lighting.lightCount;
@@ -39,6 +47,7 @@ fn shadeSurface(surface: Surface) -> vec4f {
     let branches = branchesAt(surface);
     color += vec4f(untraced(branches), -branches.through);
   }
+  @if(DEPTH_CUE) { color = mix(color, vec4f(view.cue.rgb, 1.0) * color.a, cueShare(dot(view.depthPlane, vec4f(surface.position, 1.0)))); }
   return color * alphaOf(surface);
 }
 

@@ -79,10 +79,12 @@ fn drawTiny(edges: Edges, low: vec2i, high: vec2i, plane: DepthPlane, key: u32, 
   let centre = gridCentre();
   var layer = 0u;
   loop {
-    let offset = sampleOffset(layer);
-    let box = pixelsWithin(low - offset, high - offset);
+    var offset = sampleOffset(vec2u(0u), layer);
+    @if(!JITTER) let box = pixelsWithin(low - offset, high - offset);
+    @if(JITTER) let box = pixelsWithin(low - SUBPIXELS / 2, high + SUBPIXELS / 2);
     var pixel = box.low;
     loop {
+      @if(JITTER) { offset = sampleOffset(vec2u(pixel), layer); }
       let point = pixel * SUBPIXELS + offset;
       let inside = edges.stepX * (point.x - edges.xs) + edges.stepY * (point.y - edges.ys) + bias;
       var covered = (inside.x | inside.y | inside.z) >= 0 && all(pixel <= box.high);

@@ -3,7 +3,7 @@
 import constants::LAYERS;
 import package::common::film::film;
 import package::common::grid::{GROUP_SIZE, Invocation, itemIndex};
-import package::common::samples::samples;
+import package::common::samples::{sampleOffsets, samples};
 import package::common::show::shownValue;
 import package::common::view::{Ray, eyeRay, filmIndex, inBand};
 import package::raster::records::Visible;
@@ -26,6 +26,11 @@ fn main(at: Invocation) {
   if (!inBand(pixel) || all(keys == vec4u(0u))) {
     return;
   }
+  @if(SELECTIVE)
+  if (film[filmIndex(pixel)].a < 0.0) {
+    return;
+  }
+  let offsets = sampleOffsets(pixel);
   var shares = vec4f(samples.weight);
   @if(VEILED) { shares *= 1.0 - vec4f(veils[first], veils[first + 1u], veils[first + 2u], veils[first + 3u]); }
 
@@ -35,7 +40,7 @@ fn main(at: Invocation) {
     let seeing = keys == vec4u(key);
     keys = select(keys, vec4u(0u), seeing);
     // The middle of the samples that see a triangle lies inside it, as the pixel's centre may not.
-    let offset = vec4f(seeing) * mat2x4f(vec4f(samples.offsetsX), vec4f(samples.offsetsY)) / dot(vec4f(seeing), vec4f(1.0));
+    let offset = vec4f(seeing) * mat2x4f(vec4f(offsets.xs), vec4f(offsets.ys)) / dot(vec4f(seeing), vec4f(1.0));
     sum += dot(select(vec4f(0.0), shares, seeing), vec4f(1.0)) * vec4f(shade(key, eyeRay(pixel, offset)), 1.0);
     continuing {
       break if LAYERS == 1 || all(keys == vec4u(0u));

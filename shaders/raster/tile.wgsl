@@ -8,7 +8,7 @@ import package::common::samples::{sampleOffset, samples};
 import package::common::view::screenPoint;
 import package::raster::edges::edgesAt;
 import package::raster::records::{Entry, Piece, Visible, isNearer};
-import package::raster::tiles::{BINNED_TILES, UNFINISHED_TILES, markSeen, sampleIndex, tileOf, unpackPixel};
+import package::raster::tiles::{BINNED_TILES, TILE, UNFINISHED_TILES, markSeen, sampleIndex, tileOf, unpackPixel};
 
 var<storage> pieces: array<Piece>;
 var<storage> entries: array<Entry>;
@@ -41,7 +41,7 @@ fn main(at: Invocation) {
   let corner = unpackPixel(binnedTiles[groupIndex(at)]);
   let block = vec2u(at.lane << 2u, at.lane) & vec2u(12u);
   let pixel = corner + block;
-  let offset = sampleOffset(layer);
+  let offset = sampleOffset(pixel, layer);
   let point = screenPoint(pixel, vec2f(offset));
 
   var rows: array<Row, 4>;
@@ -58,10 +58,16 @@ fn main(at: Invocation) {
       dot(piece.plane, point) + piece.plane.x * vec4f(ACROSS),
       vec4u(ACROSS) ^ vec4u(samples.maskShifts[layer]),
     );
-    rows[0] = drawRow(rows[0], piece, cover, 0);
-    rows[1] = drawRow(rows[1], piece, cover, 1);
-    rows[2] = drawRow(rows[2], piece, cover, 2);
-    rows[3] = drawRow(rows[3], piece, cover, 3);
+    @if(!JITTER) {
+      rows[0] = drawRow(rows[0], piece, cover, 0);
+      rows[1] = drawRow(rows[1], piece, cover, 1);
+      rows[2] = drawRow(rows[2], piece, cover, 2);
+      rows[3] = drawRow(rows[3], piece, cover, 3);
+    }
+    @if(JITTER)
+    for (var y = 0; y < 4; y++) {
+      rows[y] = drawRow(rows[y], piece, jittered(cover, entry, piece, pixel, layer, y), y);
+    }
     continuing {
       walked++;
       break if next == 0u || walked == LONGEST_WALK;
@@ -78,6 +84,20 @@ fn main(at: Invocation) {
   if (any((rows[0].key | rows[1].key | rows[2].key | rows[3].key) != vec4u(0u))) {
     markSeen(corner);
   }
+}
+
+/// The cover of a block's first row, if its samples lay where those of row `y` do.
+fn jittered(even: Cover, entry: Entry, piece: Piece, block: vec2u, layer: u32, y: i32) -> Cover {
+  var cover = even;
+  for (var x = 0u; x < 4u; x++) {
+    let pixel = block + vec2u(x, 0u);
+    let offset = sampleOffset(pixel + vec2u(0u, u32(y)), layer);
+    let edges = edgesAt(entry, piece, pixel & vec2u(TILE - 1u), offset);
+    let here = vec4u(ACROSS) == vec4u(x);
+    cover.edges = array(select(cover.edges[0], vec4i(edges.x), here), select(cover.edges[1], vec4i(edges.y), here), select(cover.edges[2], vec4i(edges.z), here));
+    cover.nearness = select(cover.nearness, vec4f(dot(piece.plane, screenPoint(pixel, vec2f(offset)))), here);
+  }
+  return cover;
 }
 
 fn drawRow(row: Row, piece: Piece, cover: Cover, y: i32) -> Row {

@@ -1,6 +1,6 @@
 // From a line or a point of the scene to a segment on the screen. See Strokes.
 
-import package::common::view::{SUBPIXELS, view};
+import package::common::view::{MAX_SECTIONS, SUBPIXELS, view};
 
 struct StrokeVertex {
   position: vec3f,
@@ -62,6 +62,10 @@ fn segmentOf(stroke: u32) -> Segment {
   kept = clipSpan(kept, vec4f(-1.0, 0.0, 0.0, half.x) * clip);
   kept = clipSpan(kept, vec4f(0.0, 1.0, 0.0, half.y) * clip);
   kept = clipSpan(kept, vec4f(0.0, -1.0, 0.0, half.y) * clip);
+  @if(SECTIONS)
+  for (var i = 0u; i < MAX_SECTIONS; i++) {
+    kept = clipSpan(kept, view.sections[i] * mat2x4f(a, b));
+  }
 
   let shares = mat2x2f(1.0 - kept.x, kept.x, 1.0 - kept.y, kept.y);
   let left = clip * shares;

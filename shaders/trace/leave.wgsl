@@ -2,16 +2,14 @@
 
 import package::common::geometry::{instances, vertices};
 import package::common::lights::{KIND_PATCH, Light, incidence};
-import package::common::math::{NONE, largest, unit, unpackNormal};
-import package::common::surface::{Surface, surfaceAt, triangleOf, worldNormal};
+import package::common::math::{NONE, largest, unit};
+import package::common::surface::{Surface, surfaceAt, triangleOf};
 import package::common::view::{Ray, eyeFootprint};
 import package::trace::paths::PathRay;
 import package::trace::traverse::{Hit, Query};
 
 /// A few units in the last place of a float.
 const ROUNDING = 0x1p-22f;
-/// Packing turns a normal by less than this angle.
-const NORMAL_ROUNDING = 2e-4;
 /// Shadow rays end above a patch by this share of its radius.
 const PATCH_CLEARANCE = 1e-3;
 
@@ -57,29 +55,6 @@ fn clearance(surface: Surface, ray: Ray) -> vec3f {
 /// The size of the terms that are summed to transform a point.
 fn magnitudes(matrix: mat4x3f, point: vec3f) -> vec3f {
   return abs(matrix[0] * point.x) + abs(matrix[1] * point.y) + abs(matrix[2] * point.z) + abs(matrix[3]);
-}
-
-/// The step from a facet up to the curved surface that its normals describe, after Hanika.
-/// Shadow rays start there, or the facets would show along the edge of the shadow.
-fn bulge(surface: Surface) -> vec3f {
-  var lift = vec3f(0.0);
-  @if(!FLAT) {
-    let edges = surface.triangle.edges;
-    let packed = surface.triangle.packedNormals;
-    let point = edges * surface.weights.yz;
-    let lifts = mat3x3f(
-      toTangentPlane(surface, packed.x, point),
-      toTangentPlane(surface, packed.y, point - edges[0]),
-      toTangentPlane(surface, packed.z, point - edges[1]),
-    );
-    lift = lifts * surface.weights;
-  }
-  return lift;
-}
-
-fn toTangentPlane(surface: Surface, packedNormal: u32, fromCorner: vec3f) -> vec3f {
-  let normal = worldNormal(surface.triangle.instance, unpackNormal(packedNormal), surface.faceNormal);
-  return normal * max(-dot(fromCorner, normal) - NORMAL_ROUNDING * largest(abs(fromCorner)), 0.0);
 }
 
 fn shadowQuery(light: Light, origin: vec3f, pixel: vec2u) -> Query {

@@ -36,6 +36,7 @@ struct Tally {
   suspended: atomic<u32>,
   /// Those of them that got nothing done.
   stalled: atomic<u32>,
+  eye: atomic<u32>,
   eyeHits: atomic<u32>,
   reflection: atomic<u32>,
   refraction: atomic<u32>,

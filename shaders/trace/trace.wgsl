@@ -17,7 +17,11 @@ fn main(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_index) la
   if (!inBand(pixel)) {
     return;
   }
-  let ray = eyeRay(pixel, vec2f(sampleOffset(0u)));
+  @if(SELECTIVE)
+  if (film[filmIndex(pixel)].a < 0.0) {
+    return;
+  }
+  let ray = eyeRay(pixel, vec2f(sampleOffset(pixel, 0u)));
   current.pixel = pixel;
   current.slot = group.x * TILE * TILE + lane;
   current.path = PathRay(ray.origin, 0u, ray.direction, 0u, vec3f(1.0), 0u, vec2u(NONE), 0.0, 0.0);
@@ -40,7 +44,9 @@ fn main(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_index) la
     atomicAdd(&tally.suspended, 1u);
     @if(RESUMABLE) { atomicAdd(&tally.stalled, u32(!current.advanced)); }
   }
-  @if(STATS) {
+  @if(STATS)
+  if (pixel.y - view.keptTop < view.keptHeight) {
+    atomicAdd(&tally.eye, u32(chunk.resuming == 0u));
     atomicAdd(&tally.eyeHits, current.eyeHits);
     atomicAdd(&tally.reflection, current.reflections);
     atomicAdd(&tally.refraction, current.refractions);

@@ -6,7 +6,7 @@ import package::common::geometry::{instances, vertices};
 import package::common::maps::{keepsPoint, opacityAt};
 import package::common::math::NONE;
 import package::common::samples::maskKeeps;
-import package::common::view::Ray;
+import package::common::view::{MAX_SECTIONS, Ray, view};
 import package::trace::intersect::{BoxRay, boxRayOf, boxSpans, crossTriangle, shearOf};
 
 const LEAF = 0x80000000u;
@@ -54,14 +54,33 @@ struct Hit {
 
 /// Ties go to the lower instance, then the lower triangle.
 fn closestHit(query: Query) -> Hit {
-  return walkInstances(query, false);
+  return walkInstances(sectioned(query), false);
 }
 
 /// The share of light that gets along the whole ray.
 fn transmittance(query: Query) -> f32 {
   unblocked = 1.0;
-  let blocked = walkInstances(query, true).instance != NONE;
+  let blocked = walkInstances(sectioned(query), true).instance != NONE;
   return select(unblocked, 0.0, blocked);
+}
+
+/// What the sections leave is convex, so they only shorten a ray.
+fn sectioned(whole: Query) -> Query {
+  var query = whole;
+  @if(SECTIONS)
+  for (var i = 0u; i < MAX_SECTIONS; i++) {
+    let above = dot(view.sections[i], vec4f(query.ray.origin, 1.0));
+    let slope = dot(view.sections[i].xyz, query.ray.direction);
+    if (abs(slope) < 1e-12) {
+      query.far = select(query.far, -1.0, above < 0.0);
+    } else if (slope > 0.0) {
+      query.near = max(query.near, -above / slope);
+    } else {
+      query.far = min(query.far, -above / slope);
+    }
+    steps++;
+  }
+  return query;
 }
 
 @if(ONE_INSTANCE)

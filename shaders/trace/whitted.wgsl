@@ -1,5 +1,6 @@
 // Whitted's tree of rays, depth first. It can stop between any two rays and go on in a later dispatch.
 
+import package::common::bulge::bulge;
 import package::common::environment::surroundings;
 import package::common::geometry::instances;
 import package::common::lights::{FAR_AWAY, lighting};
@@ -7,8 +8,8 @@ import package::common::material::materials;
 import package::common::math::{NONE, largest};
 import package::common::shading::{Branch, Branches, Eye, alphaOf, branchesAt, glow, lightShare};
 import package::common::surface::Surface;
-import package::common::view::{Ray, cameraEye, view};
-import package::trace::leave::{bulge, clearance, shadowQuery, surfaceOf};
+import package::common::view::{Ray, cameraEye, cueShare, view};
+import package::trace::leave::{clearance, shadowQuery, surfaceOf};
 import package::trace::paths::{PathRay, chunk, pathIndex, paths};
 import package::trace::traverse::{Hit, Query, closestHit, exhausted, steps, transmittance};
 
@@ -58,7 +59,9 @@ fn follow() {
   if (hit.instance != NONE) {
     let surface = surfaceOf(path, hit);
     let alpha = alphaOf(surface);
-    let weight = path.weight * alpha;
+    var faded = 0.0;
+    @if(DEPTH_CUE) { faded = cueShare(hit.t) * f32(path.bounce == 0u); }
+    let weight = path.weight * alpha * (1.0 - faded);
     @if(MAPS) { steps += STEPS_PER_SURFACE + materials[instances[hit.instance].material].turns; }
     var clear = vec3f(0.0);
     @if(SHADOWS || BOUNCES) { clear = clearance(surface, query.ray); }
@@ -72,6 +75,7 @@ fn follow() {
     @if(BRANCHES) { branches = branchesAt(surface); }
     @if(REFLECTION_MAPS) { current.radiance += weight * branches.mapped; }
     let hidden = alpha * (1.0 - branches.through);
+    @if(DEPTH_CUE) { current.radiance += path.weight * hidden * faded * view.cue.rgb; }
     current.coverage += f32(path.bounce == 0u) * path.weight.x * hidden;
     @if(VEILED)
     if (hidden < 1.0) {
@@ -100,7 +104,7 @@ fn addLights(surface: Surface, clear: vec3f, weight: vec3f) {
       var share = lightShare(light, surface, eye);
       steps += STEPS_PER_LIGHT;
       @if(SHADOWS)
-      if (largest(share) > 0.0) {
+      if (largest(share) > 0.0 && light.shadows != 0u) {
         share *= transmittance(shadowQuery(light, origin, current.pixel));
         current.shadows += u32(!exhausted);
       }

@@ -1,17 +1,10 @@
-import {
-  addStats,
-  type Backend,
-  type Band,
-  bandsOf,
-  type Canvas,
-  type Control,
-  type Drawn,
-  type Stats,
-} from '../backend.ts';
+import { addStats, type Backend, type Band, type Canvas, type Control, type Drawn, type Stats } from '../backend.ts';
 import { DeviceError } from '../errors.ts';
 import { clamp } from '../geometry/vec3.ts';
 import type { Film, Image } from '../image/image.ts';
 import type { WorkerSource } from '../platform.ts';
+import { bandsOf } from '../prepare/bands.ts';
+import { apronOf } from '../prepare/plan.ts';
 import type { Frame } from '../prepare/prepared.ts';
 import { Methods } from './method.ts';
 import { Pool, shareOut } from './pool.ts';
@@ -91,10 +84,12 @@ export class CpuBackend implements Backend {
   }
 }
 
-function bandsFor({ settings: { size, samples } }: Frame): Band[] {
+function bandsFor(frame: Frame): Band[] {
+  const { size, samples } = frame.settings;
   const perRow = size[0] * samples;
   const rows = clamp(size[1] / BANDS, BAND_SAMPLES.least / perRow, BAND_SAMPLES.most / perRow);
-  return bandsOf(size[1], Math.ceil(rows));
+  // Aprons are drawn twice, so they may not be most of a band.
+  return bandsOf(size[1], Math.max(Math.ceil(rows), 8 * apronOf(frame)));
 }
 
 /** Rejects as soon as the signal does. The worker finishes its band unheard. */

@@ -1,10 +1,14 @@
-import { addStats, type Backend, type Band, bandsOf, type Canvas, type Control, type Drawn } from '../backend.ts';
+import { addStats, type Backend, type Band, type Canvas, type Control, type Drawn, type Stats } from '../backend.ts';
 import type { Film, Image } from '../image/image.ts';
 import { adapterName } from '../platform.ts';
-import { drawsStrokes, drawsSurfaces, guideFrame } from '../prepare/plan.ts';
+import { bandsOf, withApron } from '../prepare/bands.ts';
+import { roundsOf } from '../prepare/exposure.ts';
+import { apronOf, drawsStrokes, drawsSurfaces, guideFrame } from '../prepare/plan.ts';
 import type { Frame } from '../prepare/prepared.ts';
 import { prepareDisplay, strideOf } from './display/display.ts';
 import { Screen } from './display/screen.ts';
+import { prepareDefocus, prepareHighlight, prepareOutline } from './effects/effects.ts';
+import { expose } from './exposure/exposure.ts';
 import { Gpu, type GpuOptions } from './gpu.ts';
 import { Profiler } from './profiler.ts';
 import { filmBytes, Runner } from './runner.ts';
@@ -12,6 +16,8 @@ import { StrokePainter } from './strokes/strokes.ts';
 
 /** A 1920 x 1080 picture is one band, and a band's buffers fit the baseline limits. */
 const BAND_PIXELS = 2 ** 21;
+/** Bands start on the rasteriser's tiles. */
+const BAND_STEP = 16;
 
 export class GpuBackend implements Backend {
   readonly device = 'gpu';
@@ -95,36 +101,30 @@ export class GpuBackend implements Backend {
     const { size } = frame.settings;
     const drawn: Drawn = { ms: { prepare: 0, frame: 0 }, stats: {} };
     runner.ms = drawn.ms;
-    const guide = guideFrame(frame);
     const steps = await runner.preparing(() => {
       runner.scene.update(frame);
       return Promise.all([
         drawsStrokes(frame) ? this.strokes.prepare(frame) : null,
+        prepareDefocus(gpu, frame),
+        prepareOutline(gpu, frame),
         prepareDisplay(gpu, frame, image ? 'image' : 'canvas'),
+        prepareHighlight(gpu, frame),
       ]);
     });
 
-    for (const band of this.bandsOf(frame)) {
-      const onProgress = (done: number): void => control.onProgress?.((band.top + done * band.height) / size[1]);
-      const bytes = filmBytes(frame, band);
-      if (guide) {
-        const keep = (): void => gpu.submit((commands) => commands.copy('film', 'guides', bytes));
-        await runner.run(guide, band, { signal: control.signal, follow: keep });
-      }
-      // The canvas does not wait to hear of an overflow: if there was one, the picture is replaced.
-      const follow = (): void => {
+    for (const kept of this.bandsOf(frame)) {
+      const band = withApron(kept, BAND_STEP * Math.ceil(apronOf(frame) / BAND_STEP), size[1]);
+      const onProgress = (done: number): void => control.onProgress?.((kept.top + done * kept.height) / size[1]);
+      const stats = await this.drawBand(frame, band, { ...control, onProgress }, () => {
         for (const step of steps) step?.(band);
-        if (canvas) screen.add(size, band, band.top);
-        if (canvas && band.top + band.height === size[1]) screen.show(canvas);
-      };
-      if (drawsSurfaces(frame)) {
-        addStats(drawn.stats, await runner.run(frame, band, { ...control, onProgress, follow }));
-      } else {
-        runner.blank(frame, band);
-        await runner.drawing(follow);
-      }
+        // The canvas does not wait to hear of an overflow: if there was one, the picture is replaced.
+        if (canvas) screen.add(size, kept, band.top);
+        if (canvas && kept.top + kept.height === size[1]) screen.show(canvas);
+      });
+      addStats(drawn.stats, stats);
       if (image) {
-        image.linear.set(new Float32Array(await gpu.read('film', bytes)), 4 * size[0] * band.top);
+        const film = await gpu.read('film', filmBytes(frame, kept), 16 * size[0] * (kept.top - band.top));
+        image.linear.set(new Float32Array(film), 4 * size[0] * kept.top);
         await this.readBytes(size[0], band, image.rgba);
       }
       onProgress(1);
@@ -132,16 +132,33 @@ export class GpuBackend implements Backend {
     return drawn;
   }
 
+  /** Fills the guides and the film, and then calls `follow`. */
+  private async drawBand(frame: Frame, band: Band, control: Control, follow: () => void): Promise<Stats> {
+    const { gpu, runner } = this;
+    const guide = guideFrame(frame);
+    if (guide) {
+      const keep = (): void => gpu.submit((commands) => commands.copy('film', 'guides', filmBytes(frame, band)));
+      await runner.run(guide, band, { signal: control.signal, follow: keep });
+    }
+    const rounds = drawsSurfaces(frame) ? roundsOf(frame) : [];
+    if (!rounds) return runner.run(frame, band, { ...control, follow });
+    runner.blank(frame, band);
+    const stats = rounds.length > 0 ? await expose(gpu, runner, frame, rounds, band, control) : {};
+    await runner.drawing(follow);
+    return stats;
+  }
+
   private bandsOf({ settings: { size } }: Frame): Band[] {
     const rows = (this.gpu.options.bandPixels ?? BAND_PIXELS) / strideOf(size[0]);
-    return bandsOf(size[1], Math.max(Math.floor(rows / 16), 1) * 16);
+    return bandsOf(size[1], Math.max(Math.floor(rows / BAND_STEP), 1) * BAND_STEP);
   }
 
   private async readBytes(width: number, band: Band, rgba: Uint8ClampedArray): Promise<void> {
     const rowBytes = 4 * strideOf(width);
-    const bytes = await this.gpu.read('bytes', rowBytes * band.height);
-    for (let row = 0; row < band.height; row++) {
-      rgba.set(new Uint8Array(bytes, row * rowBytes, 4 * width), 4 * width * (band.top + row));
+    const kept = band.kept ?? band;
+    const bytes = await this.gpu.read('bytes', rowBytes * kept.height, rowBytes * (kept.top - band.top));
+    for (let row = 0; row < kept.height; row++) {
+      rgba.set(new Uint8Array(bytes, row * rowBytes, 4 * width), 4 * width * (kept.top + row));
     }
   }
 }

@@ -1,8 +1,9 @@
 import { largest } from '../geometry/vec3.ts';
-import { coveragesOf, hasStraightGlass } from '../prepare/coverage.ts';
+import { coveragesOf, cullsBacks, hasStraightGlass } from '../prepare/coverage.ts';
 import { SOLID_MASK } from '../prepare/masks.ts';
 import { memoWeak } from '../prepare/memo.ts';
 import type { Frame, PreparedLight } from '../prepare/prepared.ts';
+import { jitters } from '../prepare/samples.ts';
 import { materialFeatures } from './material-features.ts';
 
 type Conditions = Record<string, boolean>;
@@ -15,6 +16,11 @@ export function featuresOf(frame: Frame): Conditions {
     ...materialFeatures(frame.materials),
     ...coverageFeatures(coveragesOf(frame)),
     [`SHOW_${settings.show.toUpperCase()}`]: true,
+    ...(!cullsBacks(frame) && { SINGLE_SIDED: false }),
+    JITTER: jitters(settings),
+    SELECTIVE: frame.run.selective,
+    SECTIONS: frame.sections.length > 0,
+    DEPTH_CUE: settings.depthCue > 0,
     FLAT: settings.shading === 'flat',
     GOURAUD: settings.shading === 'gouraud',
     RANKED_CUTS: settings.transparency === 'mask',

@@ -63,10 +63,12 @@ export class Gpu {
     if (this.failure) this.fail();
   }
 
-  async read(name: string, bytes: number): Promise<ArrayBuffer> {
+  async read(name: string, bytes: number, offset = 0): Promise<ArrayBuffer> {
     const staging = this.device.createBuffer({ size: bytes, usage: GPUBufferUsage.MAP_READ | GPUBufferUsage.COPY_DST });
     try {
-      this.submit((commands) => commands.encoder.copyBufferToBuffer(this.resources.buffer(name), 0, staging, 0, bytes));
+      this.submit((commands) =>
+        commands.encoder.copyBufferToBuffer(this.resources.buffer(name), offset, staging, 0, bytes),
+      );
       await platform.waitForDevice(staging.mapAsync(GPUMapMode.READ)).catch((error: Error) => this.fail(error));
       return staging.getMappedRange().slice(0);
     } finally {

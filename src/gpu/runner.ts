@@ -1,8 +1,10 @@
 import type { Band, Control, Stats, Timing } from '../backend.ts';
 import type { Frame } from '../prepare/prepared.ts';
+import { shadowPlanOf } from '../prepare/shadow-maps.ts';
 import type { Settings } from '../scene/schema/settings.ts';
 import type { Gpu } from './gpu.ts';
 import type { GpuMethod } from './method.ts';
+import { ShadowMaps } from './raster/shadow-maps.ts';
 import { SceneBuffers } from './scene.ts';
 
 const METHODS: Record<Settings['method'], (gpu: Gpu) => Promise<GpuMethod>> = {
@@ -13,6 +15,8 @@ const METHODS: Record<Settings['method'], (gpu: Gpu) => Promise<GpuMethod>> = {
 export const filmBytes = ({ settings }: Frame, band: Band): number => 16 * settings.size[0] * band.height;
 
 export interface Run extends Control {
+  /** Submits the passes that mark the empty film. */
+  lead?: () => void;
   /** Submits the passes that use the film. They run again if the band has to be drawn again. */
   follow?: () => void;
 }
@@ -21,10 +25,12 @@ export interface Run extends Control {
 export class Runner {
   readonly scene: SceneBuffers;
   ms: Timing = { prepare: 0, frame: 0 };
+  private readonly shadowMaps: ShadowMaps;
   private readonly methods = new Map<string, GpuMethod>();
 
   constructor(private readonly gpu: Gpu) {
     this.scene = new SceneBuffers(gpu);
+    this.shadowMaps = new ShadowMaps(gpu);
   }
 
   async preparing<Result>(work: () => Promise<Result>): Promise<Result> {
@@ -42,12 +48,16 @@ export class Runner {
     this.ms.frame += performance.now() - start;
   }
 
-  async run(frame: Frame, band: Band, { follow, ...control }: Run): Promise<Stats> {
+  async run(frame: Frame, band: Band, { lead, follow, ...control }: Run): Promise<Stats> {
+    const shadows = shadowPlanOf(frame);
+    const { signal } = control;
+    if (shadows) await this.shadowMaps.update(shadows, (map, rows, follow) => this.run(map, rows, { signal, follow }));
     const method = await this.preparing(() => this.prepare(frame, control));
     for (;;) {
-      control.signal?.throwIfAborted();
+      signal?.throwIfAborted();
       await this.drawing(async () => {
         this.blank(frame, band);
+        lead?.();
         await method.draw(frame, band, control);
         follow?.();
       });
@@ -59,6 +69,7 @@ export class Runner {
   /** Sets the view to a band, with an empty film. */
   blank(frame: Frame, band: Band): void {
     this.scene.setView(frame, band);
+    if (frame.settings.show === 'shadow') return;
     this.gpu.resources.reserve('film', filmBytes(frame, band));
     this.gpu.submit((commands) => commands.clear('film', filmBytes(frame, band)));
   }

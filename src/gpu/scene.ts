@@ -1,6 +1,7 @@
 import type { Band } from '../backend.ts';
 import { DeviceError } from '../errors.ts';
 import { type Coverage, coveragesOf } from '../prepare/coverage.ts';
+import { cueColorOf } from '../prepare/effects.ts';
 import { rankOf } from '../prepare/masks.ts';
 import { sameItems } from '../prepare/memo.ts';
 import { BLURS } from '../prepare/panorama.ts';
@@ -11,6 +12,7 @@ import {
   type PreparedMesh,
   type PreparedTexture,
 } from '../prepare/prepared.ts';
+import { clipSectionsOf } from '../prepare/sections.ts';
 import type { Gpu } from './gpu.ts';
 import { uploadMaterials } from './materials.ts';
 import { Textures } from './textures.ts';
@@ -62,7 +64,8 @@ export class SceneBuffers {
     this.uploaded = frame;
   }
 
-  setView({ camera, settings }: Frame, band: Band): void {
+  setView(frame: Frame, band: Band): void {
+    const { camera, settings, sections } = frame;
     const columns = ({ perX, perY, centre }: PixelMap): number[] => [...perX, ...perY, ...centre];
     const view = {
       ...camera,
@@ -71,6 +74,11 @@ export class SceneBuffers {
       size: settings.size,
       bandTop: band.top,
       bandHeight: band.height,
+      keptTop: (band.kept ?? band).top,
+      keptHeight: (band.kept ?? band).height,
+      cue: [...cueColorOf(frame), settings.depthCue],
+      sections,
+      clipSections: clipSectionsOf(frame),
     };
     this.gpu.resources.uniform('view', this.gpu.kernels.struct('common/view', 'View').pack([view]));
   }

@@ -1,5 +1,18 @@
 import { type Bounds, isEmpty } from '../geometry/bounds.ts';
-import { clamp, distance, dot, map, negate, scale, sub, type Vec2, type Vec3, ZERO } from '../geometry/vec3.ts';
+import {
+  add,
+  addScaled,
+  clamp,
+  distance,
+  dot,
+  map,
+  negate,
+  scale,
+  sub,
+  type Vec2,
+  type Vec3,
+  ZERO,
+} from '../geometry/vec3.ts';
 import { basisOf, diagonalOf, halfTangent, type ResolvedCamera } from './framing.ts';
 import { boundsReach } from './measure.ts';
 import type { PreparedCamera } from './prepared.ts';
@@ -13,34 +26,43 @@ export function originOf({ position, target }: ResolvedCamera): Vec3 {
 /** `bounds` are the scene's, in scene space. */
 export function prepareCamera(camera: ResolvedCamera, bounds: Bounds, rows: number, origin: Vec3): PreparedCamera {
   const { right, up, forward } = basisOf(sub(camera.target, camera.position), camera.up);
-  const eye = sub(camera.position, origin);
   const parallel = camera.projection === 'orthographic';
   const pixel = (parallel ? camera.height : 2 * halfTangent(camera.fov)) / rows;
   const steps = { perX: scale(right, pixel), perY: scale(up, -pixel) };
   const noSteps = { perX: ZERO, perY: ZERO };
+  const sideways = ([x, y]: Vec2): Vec3 => addScaled(scale(right, x), up, y);
+  // An oblique view moves the eye aside and leans its rays back, so the target's plane stays as it was.
+  const range = distance(camera.position, camera.target);
+  const eye = addScaled(sub(camera.position, origin), sideways(camera.oblique), range);
+  const leaning = sub(forward, sideways(camera.oblique));
+  const shift = scale(sideways(camera.shift), pixel * rows);
+  const [start, through] = parallel ? [add(eye, shift), leaning] : [eye, add(leaning, shift)];
 
   const depths = sceneDepths(camera, bounds, forward);
   const [near, far] = clipDepths(camera, depths, diagonalOf(bounds));
   const row = (axis: Vec3, factor: number, offset = 0): number[] => [
     ...scale(axis, factor),
-    offset - factor * dot(axis, eye),
+    offset - factor * dot(axis, start),
   ];
+  const across = (axis: Vec3): Vec3 => addScaled(axis, forward, -dot(axis, through));
   const slope = (parallel ? 1 : near) / (far - near);
   const matrixRows = [
-    row(right, 1 / pixel),
-    row(up, -1 / pixel),
+    row(across(right), 1 / pixel),
+    row(across(up), -1 / pixel),
     row(forward, -slope, slope * far),
     parallel ? [0, 0, 0, 1] : row(forward, 1),
   ];
   const [nearest, farthest] = depths.map((depth) => clamp(depth, near, far));
   return {
-    rayOrigin: { centre: eye, ...(parallel ? steps : noSteps) },
-    rayDirection: { centre: forward, ...(parallel ? noSteps : steps) },
+    rayOrigin: { centre: start, ...(parallel ? steps : noSteps) },
+    rayDirection: { centre: through, ...(parallel ? noSteps : steps) },
     toClip: Float64Array.from({ length: 16 }, (_, i) => matrixRows[i % 4][i >> 2]),
     depthPlane: [...forward, -dot(forward, eye)],
     near,
     far,
     depthRange: farthest - nearest > 1e-5 * farthest ? [nearest, farthest] : [near, far],
+    aperture: parallel ? 0 : camera.aperture,
+    focus: camera.focus ?? range,
   };
 }
 

@@ -22,11 +22,16 @@ export const hasStraightGlass = ({ settings }: Covered): boolean =>
 
 const ABSENT: Coverage = { mask: 0, cut: false, blends: false, veils: false };
 
+/** Whether the eye passes through the backs of single-sided materials. */
+export const cullsBacks = ({ settings: { show } }: Covered): boolean => show !== 'shadow' && show !== 'backfaces';
+
 function coverageOf(frame: Covered, instance: number): Coverage {
   const { show, transparency } = frame.settings;
   const { mesh, material: index } = frame.instances[instance];
   const material = frame.materials[index];
-  const { opacity, alphaCutoff } = material;
+  const { opacity, alphaCutoff, mask } = material;
+  if (mask !== null)
+    return { ...ABSENT, mask, veils: show === 'color' && material.transmission > 0 && hasStraightGlass(frame) };
   const varies = hasMap(material, 'opacity') || (material.vertexColors && frame.meshes[mesh].translucent === true);
 
   if (show === 'guide' && alphaCutoff === null && opacity < 1) return ABSENT;

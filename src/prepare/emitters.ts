@@ -159,5 +159,6 @@ function patchOf({ members, mean }: Cluster): PreparedLight {
     intensity: members.reduce((sum, { radiance, area }) => add(sum, scale(radiance, area)), ZERO),
     falloff: [members.reduce((sum, { area }) => sum + area, 0) / Math.PI, 0, 1],
     cone: [0, 1],
+    shadows: true,
   };
 }

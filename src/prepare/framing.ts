@@ -16,6 +16,7 @@ import {
   normalize,
   scale,
   sub,
+  type Vec2,
   type Vec3,
   ZERO,
 } from '../geometry/vec3.ts';
@@ -70,7 +71,7 @@ export function frameScene(camera: FullCamera, layout: Layout, aspect: number): 
   const height =
     camera.height ??
     (camera.projection === 'orthographic' && !isEmpty(layout.bounds)
-      ? fitHeight(layout, basisOf(sub(target, position), camera.up), target, aspect)
+      ? fitHeight(layout, basisOf(sub(target, position), camera.up), camera.oblique, target, aspect)
       : 0);
   return { ...camera, position, target, height: height || 2 * distance(position, target) * halfTangent(camera.fov) };
 }
@@ -115,10 +116,10 @@ function place(camera: FullCamera, layout: Layout, aspect: number): Pose {
   return { position: addScaled(target, toEye, range), target };
 }
 
-function fitHeight(layout: Layout, { right, up }: Basis, target: Vec3, aspect: number): number {
+function fitHeight(layout: Layout, { right, up, forward }: Basis, [x, y]: Vec2, target: Vec3, aspect: number): number {
   const half = (axis: Vec3): number =>
     Math.max(reach(layout, axis) - dot(axis, target), reach(layout, negate(axis)) + dot(axis, target));
-  return (2 * Math.max(half(up), half(right) / aspect)) / OBJECT_FILL;
+  return (2 * Math.max(half(addScaled(up, forward, y)), half(addScaled(right, forward, x)) / aspect)) / OBJECT_FILL;
 }
 
 function chooseViewpoint(layout: Layout, up: Vec3): Viewpoint {
@@ -133,7 +134,8 @@ function chooseViewpoint(layout: Layout, up: Vec3): Viewpoint {
   const front = frontOf(up);
   const right = cross(up, front);
   const thinSide = [front, right, up].find(
-    (axis) => boundsReach(bounds, axis) + boundsReach(bounds, negate(axis)) < 1e-3 * diagonalOf(bounds),
+    (axis) =>
+      boundsReach(bounds, axis) + boundsReach(bounds, negate(axis)) < (axis === up ? 1e-3 : 0.06) * diagonalOf(bounds),
   );
   if (thinSide) return { toEye: thinSide, fill: OBJECT_FILL };
 

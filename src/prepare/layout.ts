@@ -35,8 +35,16 @@ const MAX_COORDINATE = 1e18;
 const unitMeshOf = memoWeak(prepareMesh);
 const unitStrokesOf = memoWeak(prepareStrokeMesh);
 
-/** Also gives the first user of each material. Objects that are scaled to no area are left out. */
-export function layOut(placed: readonly Placed[]): { layout: Layout; materialUsers: Placed[] } {
+export interface LaidOut {
+  readonly layout: Layout;
+  /** The first user of each material. */
+  readonly materialUsers: readonly Placed[];
+  /** The source of each placement. */
+  readonly owners: readonly Placed[];
+}
+
+/** Objects that are scaled to no area are left out. */
+export function layOut(placed: readonly Placed[]): LaidOut {
   const materials = new Map<string | Material, number>();
   const materialUsers: Placed[] = [];
   let bounds = EMPTY_BOUNDS;
@@ -44,9 +52,10 @@ export function layOut(placed: readonly Placed[]): { layout: Layout; materialUse
   function placeAll<Prepared extends { bounds: Bounds }>(
     items: readonly Placed[],
     unitOf: (mesh: Mesh, at: string) => Unit<Prepared>,
-  ): [Prepared[], Placement[]] {
+  ): [Prepared[], Placement[], Placed[]] {
     const meshes = new Map<Prepared, number>();
     const placements: Placement[] = [];
+    const owners: Placed[] = [];
     // The parts of a model that share a matrix share a projection too.
     const wholes = new Map<Matrix, Bounds>();
     for (const item of items) {
@@ -69,16 +78,17 @@ export function layOut(placed: readonly Placed[]): { layout: Layout; materialUse
         bounds: placedBounds(matrix, mesh.bounds),
       };
       placements.push(placement);
+      owners.push(item);
       bounds = union(bounds, placement.bounds);
     }
-    return [[...meshes.keys()], placements];
+    return [[...meshes.keys()], placements, owners];
   }
 
   const withFaces = placed.filter(({ mesh }) => mesh.indices.length > 0);
   const withStrokes = placed.filter(({ mesh }) => mesh.lines?.length || mesh.points?.length);
-  const [meshes, placements] = placeAll(withFaces, unitMeshOf);
+  const [meshes, placements, owners] = placeAll(withFaces, unitMeshOf);
   const [strokeMeshes, strokes] = placeAll(withStrokes, unitStrokesOf);
-  return { layout: { meshes, placements, strokeMeshes, strokes, bounds }, materialUsers };
+  return { layout: { meshes, placements, strokeMeshes, strokes, bounds }, materialUsers, owners };
 }
 
 function ownSpaceOf({ shapeSize = ONE }: Placed, centre: Vec3, size: number, whole: Bounds): OwnSpace {

@@ -83,7 +83,7 @@ export function panoramaOf(
   }
   const picture = isTexture(environment) && pictureNamed(pictures, environment.texture, 'environment');
   if (!picture) return null;
-  const behind = background === undefined && !studio;
+  const behind = background === undefined;
   return { ...preparePanorama(picture), gain: environment.intensity, turn: environment.rotation / 360, behind };
 }
 
@@ -95,6 +95,7 @@ function prepareLight(light: z.output<typeof lightSchema>): PreparedLight {
     intensity: scale(toLinear(light.color), light.intensity),
     falloff: light.type === 'directional' ? [1, 0, 0] : light.falloff,
     cone: light.type === 'spot' ? spotCone(light.innerAngle, light.angle) : [0, 1],
+    shadows: light.shadows,
   };
 }
 

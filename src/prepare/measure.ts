@@ -1,9 +1,10 @@
 // What framing and emitters need to know of the geometry.
 
 import type { Bounds } from '../geometry/bounds.ts';
+import { edgesOf } from '../geometry/edges.ts';
 import { transformNormal } from '../geometry/matrix.ts';
 import { transformArea } from '../geometry/transform.ts';
-import { add, dot, type Vec3, ZERO } from '../geometry/vec3.ts';
+import { add, dot, normalize, type Vec3, vec3At, ZERO } from '../geometry/vec3.ts';
 import type { Layout, Placement } from './layout.ts';
 import { memoWeak } from './memo.ts';
 import type { PreparedMesh } from './prepared.ts';
@@ -29,6 +30,29 @@ const meshFacing = memoWeak((mesh: PreparedMesh): Vec3 => {
   let sum = ZERO;
   for (let triangle = 0; 3 * triangle < mesh.indices.length; triangle++) sum = add(sum, faceArea(mesh, triangle));
   return sum;
+});
+
+/** The normal of a mesh that lies in one plane. */
+export const flatNormalOf = memoWeak((mesh: PreparedMesh): Vec3 | false => {
+  const normal = normalize(meshFacing(mesh));
+  const level = dot(normal, vec3At(mesh.positions, 0));
+  for (let vertex = 0; vertex < mesh.normals.length; vertex++) {
+    if (Math.abs(dot(normal, vec3At(mesh.positions, vertex)) - level) > 1e-6) return false;
+  }
+  return normal.some(Boolean) && normal;
+});
+
+/** Whether a mesh is flat, or closed and convex. A large one is not searched, and counts as neither. */
+export const isConvex = memoWeak((mesh: PreparedMesh): boolean => {
+  const { positions, indices } = mesh;
+  if (flatNormalOf(mesh)) return true;
+  if (indices.length > 3 * 512 || edgesOf(positions, indices, 0).length !== indices.length) return false;
+  const vertices = Array.from(mesh.normals, (_, vertex) => vec3At(positions, vertex));
+  return Array.from({ length: indices.length / 3 }).every((_, triangle) => {
+    const normal = normalize(faceArea(mesh, triangle));
+    const level = dot(normal, vertices[indices[3 * triangle]]);
+    return vertices.every((vertex) => dot(normal, vertex) <= level + 1e-5);
+  });
 });
 
 /** The sum of all normals, weighted by area. It is zero for closed surfaces, and as large as the opening of others. */

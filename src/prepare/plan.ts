@@ -1,6 +1,10 @@
 // What has to be drawn for a frame, on either device.
 
+import { defocusOf } from './effects.ts';
+import { filterReach } from './exposure.ts';
 import type { Frame } from './prepared.ts';
+import { AT_CENTRES } from './samples.ts';
+import { SELECTIONS } from './selections.ts';
 
 export function drawsSurfaces({ settings: { show, style } }: Frame): boolean {
   return show !== 'color' || style === 'shaded' || style === 'edges';
@@ -13,10 +17,24 @@ export const drawsStrokes = ({ settings, strokes }: Frame): boolean =>
 export const hidesStrokes = (frame: Frame): boolean =>
   drawsStrokes(frame) && frame.instances.length > 0 && frame.settings.style !== 'wireframe';
 
+export const isSelecting = ({ settings }: Frame, selection: (typeof SELECTIONS)[number]): boolean =>
+  settings.show === 'color' && settings[selection].length > 0;
+
 /**
  * The frame whose film guides the steps that follow the method, if one needs it. For the opaque surface at each
  * pixel's centre it holds the depth, how fast that may change per pixel, the instance plus one, and 1.
  */
 export function guideFrame(frame: Frame): Frame | null {
-  return hidesStrokes(frame) ? { ...frame, settings: { ...frame.settings, show: 'guide', samples: 1 } } : null;
+  const needed = hidesStrokes(frame) || defocusOf(frame) || SELECTIONS.some((name) => isSelecting(frame, name));
+  if (!needed) return null;
+  const run = { first: 0, count: 1, selective: false };
+  return { ...frame, settings: { ...frame.settings, ...AT_CENTRES, show: 'guide' }, run };
+}
+
+/** How many rows above and below a band its steps read. */
+export function apronOf(frame: Frame): number {
+  const { settings } = frame;
+  const sampled = filterReach(settings) + Number(settings.sampler === 'adaptive');
+  const blurred = (defocusOf(frame)?.widest ?? -1) + 1;
+  return Math.max(sampled + blurred, isSelecting(frame, 'outline') ? settings.outlineWidth : 0);
 }

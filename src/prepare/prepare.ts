@@ -1,5 +1,5 @@
 import { InputError } from '../errors.ts';
-import { sub, type Vec3 } from '../geometry/vec3.ts';
+import { dot, negate, sub, type Vec3 } from '../geometry/vec3.ts';
 import type { Assets, Scene } from '../scene/scene.ts';
 import { cameraSchema } from '../scene/schema/camera.ts';
 import { sceneSchema } from '../scene/schema/scene.ts';
@@ -8,12 +8,14 @@ import { checkCamera, checkLight, parseWith } from '../scene/validate.ts';
 import { originOf, prepareCamera } from './camera.ts';
 import { type Emitter, emitterPatches, emittersOf } from './emitters.ts';
 import { flatten, namedMaterial, type Placed } from './flatten.ts';
-import { basisOf, frameScene, type ResolvedCamera } from './framing.ts';
-import { instancesOf, type Layout, layOut, sameLayout } from './layout.ts';
+import { basisOf, frameScene, type ResolvedCamera, unit } from './framing.ts';
+import { instancesOf, type LaidOut, layOut, sameLayout } from './layout.ts';
 import { panoramaOf, prepareLighting } from './lighting.ts';
 import { checkMaterial, prepareMaterial } from './materials.ts';
 import { keepEqual, memoLast, sameItems, sameJson } from './memo.ts';
-import type { Frame, Lighting, Panorama, PreparedMaterial, PreparedMesh, PreparedTexture } from './prepared.ts';
+import type { Frame, Lighting, Panorama, Plane, PreparedMaterial, PreparedMesh, PreparedTexture } from './prepared.ts';
+import { AT_CENTRES } from './samples.ts';
+import { SELECTIONS, selectionsOf } from './selections.ts';
 import { type EdgeStyle, edgeStyleOf, prepareStrokes } from './strokes.ts';
 
 export type { ResolvedCamera };
@@ -33,11 +35,14 @@ export class Preparer {
     camera: keepEqual<Parameters<typeof frameScene>[0]>(sameJson),
     origin: keepEqual<Vec3>(sameItems),
     lighting: keepEqual<Lighting>(sameJson),
+    sections: keepEqual<Plane[]>(sameJson),
+    selected: keepEqual<(readonly string[])[]>(sameJson),
     edges: keepEqual<EdgeStyle | null>(sameJson),
   };
   private readonly framed = memoLast(frameScene);
   private readonly instances = memoLast(instancesOf);
   private readonly strokes = memoLast(prepareStrokes);
+  private readonly selections = memoLast(selectionsOf);
   private readonly patches = memoLast(emitterPatches);
   private readonly materials = memoLast(
     (users: readonly Placed[], named: Scene['materials'], pictures: Assets['pictures']) => {
@@ -50,11 +55,11 @@ export class Preparer {
       };
     },
   );
-  private laidOut?: Pick<Scene, 'objects' | 'assets'> & { layout: Layout; materialUsers: Placed[] };
+  private laidOut?: Pick<Scene, 'objects' | 'assets'> & LaidOut;
 
   /** Overrides win over the scene's `render`, unless they are undefined. */
   prepare(scene: Scene, overrides: RenderSettings = {}): Frame {
-    const { keys, settings, layout, materialUsers, view } = this.survey(scene, overrides);
+    const { keys, settings, layout, materialUsers, owners, view } = this.survey(scene, overrides);
     const pictures = scene.assets?.pictures;
     const { materials, textures, emitters } = this.materials(materialUsers, scene.materials, pictures);
     const origin = this.keep.origin(originOf(view));
@@ -63,6 +68,8 @@ export class Preparer {
     const { studio, ...lighting } = prepareLighting(keys, patchesOf, basis, origin);
     return {
       settings,
+      run: { first: 0, count: settings.samples, selective: false },
+      sections: this.keep.sections(keys.sections.map(({ point, normal }) => planeOf(sub(point, origin), normal))),
       camera: prepareCamera(view, layout.bounds, settings.size[1], origin),
       lighting: this.keep.lighting(lighting),
       panorama: this.keep.panorama(panoramaOf(keys, studio, materials, pictures)),
@@ -71,6 +78,7 @@ export class Preparer {
       textures,
       instances: this.instances(layout, origin),
       strokes: this.strokes(layout, materials, origin, this.keep.edges(edgeStyleOf(settings, lighting))),
+      selections: this.selections(scene.objects, owners, this.keep.selected(SELECTIONS.map((key) => settings[key]))),
       origin,
     };
   }
@@ -85,17 +93,17 @@ export class Preparer {
     if (keys.camera) checkCamera(keys.camera);
     for (const [i, light] of (keys.lights ?? []).entries()) checkLight(light, `lights[${i}]`);
     const settings = settingsOf(scene.render, overrides);
-    const { layout, materialUsers } = this.layOut(scene);
+    const { layout, materialUsers, owners } = this.layOut(scene);
     const camera = this.keep.camera(keys.camera ?? cameraSchema.parse({}));
     const view = this.framed(camera, layout, settings.size[0] / settings.size[1]);
-    return { keys, settings, layout, materialUsers, view };
+    return { keys, settings, layout, materialUsers, owners, view };
   }
 
-  private layOut(scene: Scene): { layout: Layout; materialUsers: Placed[] } {
+  private layOut(scene: Scene): LaidOut {
     const { objects, assets } = scene;
     if (!this.laidOut || this.laidOut.objects !== objects || this.laidOut.assets !== assets) {
-      const { layout, materialUsers } = layOut(flatten(scene));
-      this.laidOut = { objects, assets, layout: this.keep.layout(layout), materialUsers };
+      const { layout, ...sources } = layOut(flatten(scene));
+      this.laidOut = { objects, assets, layout: this.keep.layout(layout), ...sources };
     }
     return this.laidOut;
   }
@@ -114,9 +122,14 @@ function withoutLongLists(scene: Scene): Scene {
 
 function settingsOf(render: RenderSettings | undefined, overrides: RenderSettings): Settings {
   const given = Object.entries(overrides).filter(([, value]) => value !== undefined);
-  const settings = parseWith(settingsSchema, { ...render, ...Object.fromEntries(given) }, '');
+  const { show, ...rest } = parseWith(settingsSchema, { ...render, ...Object.fromEntries(given) }, '');
+  const settings: Settings = { ...rest, show: show === 'range' ? 'color' : show, marksRange: show === 'range' };
   // A mean of depths, normals or ids describes no surface.
-  return settings.show === 'color' || settings.show === 'uv' ? settings : { ...settings, samples: 1 };
+  return settings.show === 'color' || settings.show === 'uv' ? settings : { ...settings, ...AT_CENTRES };
+}
+
+function planeOf(point: Vec3, outward: Vec3): Plane {
+  return [...negate(unit(outward)), dot(unit(outward), point)];
 }
 
 function prepareMaterials(

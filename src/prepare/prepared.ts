@@ -12,17 +12,32 @@ export * from './prepared-materials.ts';
 /** One picture to draw. */
 export interface Frame {
   readonly settings: Settings;
+  readonly run: SampleRun;
   readonly camera: PreparedCamera;
+  /** Only what lies on the positive side of them all is there. */
+  readonly sections: readonly Plane[];
   readonly lighting: Lighting;
   readonly meshes: readonly PreparedMesh[];
   readonly materials: readonly PreparedMaterial[];
   readonly textures: readonly PreparedTexture[];
   readonly instances: readonly Instance[];
   readonly strokes: Strokes;
+  /** For each instance, the bits of `SELECTIONS` that name it. Null if no name is given. */
+  readonly selections: Uint32Array | null;
+  /** The rasteriser draws only these instances, if they are given. */
+  readonly only?: readonly number[];
   /** If there is one, it takes the place of the lighting's `environment` and `surroundings`. */
   readonly panorama: Panorama | null;
   /** A point of the scene near the camera, so that single precision suffices at map coordinates. */
   readonly origin: Vec3;
+}
+
+/** Which of each pixel's samples a method draws. The film gets their mean. */
+export interface SampleRun {
+  readonly first: number;
+  readonly count: number;
+  /** Pixels whose film starts with a negative alpha need not be drawn. */
+  readonly selective: boolean;
 }
 
 /** At least one triangle, all finite, moved so that they lie about the origin, and scaled to about unit size. */
@@ -103,6 +118,7 @@ export interface PreparedLight {
   readonly falloff: Vec3;
   /** A spot's strength is clamp(cone[0]·cos + cone[1], 0, 1) squared, for the cosine from its axis. */
   readonly cone: Vec2;
+  readonly shadows: boolean;
 }
 
 /** A colour that changes evenly from bottom to top. */
@@ -146,4 +162,7 @@ export interface PreparedCamera {
   readonly far: number;
   /** The depths between which the scene lies, for showing depth as a grey. */
   readonly depthRange: Vec2;
+  /** The lens's radius, 0 in a parallel view, and the depth that is sharp. */
+  readonly aperture: number;
+  readonly focus: number;
 }

@@ -54,6 +54,6 @@ export function prepareStrokes(
   };
 }
 
-export function lineFilterOf({ lineFilter, samples }: Settings): Exclude<Settings['lineFilter'], 'auto'> {
-  return lineFilter !== 'auto' ? lineFilter : samples === 1 ? 'none' : 'box';
+export function lineFilterOf({ lineFilter, samples, sampler }: Settings): Exclude<Settings['lineFilter'], 'auto'> {
+  return lineFilter !== 'auto' ? lineFilter : samples === 1 && sampler !== 'corners' ? 'none' : 'box';
 }

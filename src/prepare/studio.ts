@@ -18,24 +18,27 @@ export const STUDIO_ENVIRONMENT: Gradient = { top: [0.3, 0.32, 0.36], bottom: [0
 export const STUDIO_BACKDROP: Gradient = { top: toLinear('#4a5261'), bottom: toLinear('#1e2128') };
 
 export function studioLights({ right, up, forward }: Basis): PreparedLight[] {
-  return RIG.map(({ from: [x, y, z], intensity }) => ({
+  return RIG.map(({ from: [x, y, z], intensity }, index) => ({
     kind: 'directional',
     position: ZERO,
     direction: negate(normalize(addScaled(addScaled(scale(right, x), up, y), forward, -z))),
     intensity,
     falloff: [1, 0, 0],
     cone: [0, 1],
+    // The others stand for broad lamps, which leave no edge.
+    shadows: index === 0,
   }));
 }
 
-const ROOM: Record<'floor' | 'ceiling', Vec3> = { floor: [0.09, 0.08, 0.07], ceiling: [0.24, 0.26, 0.3] };
+const ROOM: Record<'floor' | 'ceiling', Vec3> = { floor: [0.14, 0.125, 0.11], ceiling: [0.42, 0.44, 0.48] };
 
 /** Soft boxes, by turn from -z and height in degrees, with their half sizes and radiance. */
 const SOFT_BOXES = [
-  { at: [-150, 42], half: [24, 14], radiance: 3.2 },
-  { at: [105, 16], half: [9, 24], radiance: 2.2 },
-  { at: [-50, 24], half: [8, 20], radiance: 1.6 },
-  { at: [20, 55], half: [30, 8], radiance: 1.8 },
+  { at: [-150, 42], half: [24, 14], radiance: 5 },
+  { at: [105, 16], half: [9, 24], radiance: 4 },
+  { at: [-50, 24], half: [8, 20], radiance: 2.5 },
+  { at: [20, 55], half: [30, 8], radiance: 2.5 },
+  { at: [170, 8], half: [14, 9], radiance: 2 },
 ];
 
 let room: Picture | undefined;

@@ -93,6 +93,7 @@ function wrongChoice(given: unknown, values: readonly unknown[]): string {
 function outOfRange(issue: Extract<Issue, { code: 'too_small' | 'too_big' }>): string {
   if (issue.origin === 'string') return 'must not be empty';
   const limit = issue.code === 'too_small' ? issue.minimum : issue.maximum;
+  if (issue.inst instanceof z.core.$ZodCheckMaxLength) return `must have at most ${limit} entries`;
   if (Array.isArray(issue.input)) return `must have ${limit} entries, not ${issue.input.length}`;
   const range = issue.schema instanceof z.ZodNumber ? rangeOf(issue.schema) : '';
   if (range) return `must be ${range}, not ${issue.input}`;

@@ -2,7 +2,7 @@ import { DeviceError } from '../errors.ts';
 import type { Image } from '../image/image.ts';
 import type { Renderer, RenderOptions } from '../renderer.ts';
 import type { Scene } from '../scene/scene.ts';
-import { type Settings, settingsSchema } from '../scene/schema/settings.ts';
+import { settingsSchema } from '../scene/schema/settings.ts';
 import { Comparer } from './comparison.ts';
 import type { Difference } from './comparison.worker.ts';
 import type { Painter } from './loop.ts';
@@ -104,7 +104,7 @@ export class ViewPainter implements Painter {
     return renderer;
   }
 
-  private get settings(): Settings {
+  private get settings(): typeof DEFAULTS {
     return { ...DEFAULTS, ...this.scene.value.render };
   }
 

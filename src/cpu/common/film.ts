@@ -1,4 +1,9 @@
+import type { Band } from '../../backend.ts';
 import type { Vec3 } from '../../geometry/vec3.ts';
+import type { Frame } from '../../prepare/prepared.ts';
+
+export const blankFilm = ({ settings }: Frame, band: Band): Float64Array =>
+  new Float64Array(4 * settings.size[0] * band.height);
 
 /** Adds a surface that covers `share` of a pixel, premultiplied by `alpha`. The display step puts the background behind what is left. */
 export function addToFilm(film: Float64Array, index: number, radiance: Vec3, share: number, alpha = 1): void {
@@ -12,3 +17,6 @@ export function addToFilm(film: Float64Array, index: number, radiance: Vec3, sha
 export function guideAt(guides: Float64Array, index: number): { depth: number; slope: number; id: number } {
   return { depth: guides[4 * index], slope: guides[4 * index + 1], id: guides[4 * index + 2] };
 }
+
+/** Whether a selective round leaves this pixel out. */
+export const isSkipped = (film: Float64Array, index: number): boolean => film[4 * index + 3] < 0;

@@ -3,7 +3,7 @@ import type { Frame } from '../../prepare/prepared.ts';
 import { type Surface, uvAt } from './surface.ts';
 import { eyeFootprint } from './view.ts';
 
-/** The raw values of the depth, normal, id and uv views. Each method counts its own cost. */
+/** The raw values of the views other than `color`. Each method counts its own cost. */
 export function shownValue(frame: Frame, surface: Surface, depth: number): Vec3 {
   switch (frame.settings.show) {
     case 'normal':
@@ -12,6 +12,8 @@ export function shownValue(frame: Frame, surface: Surface, depth: number): Vec3 
       return splat(surface.triangle.instance + 1);
     case 'uv':
       return [...uvAt(frame, surface), 0];
+    case 'backfaces':
+      return splat((0.3 + 0.7 * dot(surface.faceNormal, surface.toEye)) * (surface.front ? 1 : -1));
     case 'guide':
       return [depth, depthSlope(frame, surface, depth), surface.triangle.instance + 1];
     default:

@@ -4,6 +4,7 @@ import type { Band } from '../../backend.ts';
 import { addScaled, largest, map, negate, type Vec2, type Vec3 } from '../../geometry/vec3.ts';
 import type { Frame, PixelMap, Plane } from '../../prepare/prepared.ts';
 import { SUBPIXELS } from '../../prepare/samples.ts';
+import { saturate } from './math.ts';
 import type { Eye } from './shading.ts';
 import type { Footprint } from './surface.ts';
 
@@ -31,6 +32,27 @@ export function eyeFootprint({ camera: { rayOrigin, rayDirection } }: Frame, dep
 export const planeAt = (plane: Plane, [x, y, z]: Vec3): number => plane[0] * x + plane[1] * y + plane[2] * z + plane[3];
 
 export const depthAt = ({ camera }: Frame, position: Vec3): number => planeAt(camera.depthPlane, position);
+
+/** The share of a point's light that depth cueing replaces. */
+export function cueShare({ settings, camera: { depthRange } }: Frame, depth: number): number {
+  return settings.depthCue * saturate((depth - depthRange[0]) / (depthRange[1] - depthRange[0]));
+}
+
+export const inBand = ({ settings: { size } }: Frame, { top, height }: Band, [x, y]: Vec2): boolean =>
+  x >= 0 && x < size[0] && y >= top && y < top + height;
+
+export function* pixelsOf({ settings: { size } }: Frame, { top, height }: Band): Generator<Vec2> {
+  for (let y = top; y < top + height; y++) for (let x = 0; x < size[0]; x++) yield [x, y];
+}
+
+/** The square that reaches this many pixels each way. */
+export function pixelsAround([x, y]: Vec2, reach: number): Vec2[] {
+  const pixels: Vec2[] = [];
+  for (let down = -reach; down <= reach; down++) {
+    for (let right = -reach; right <= reach; right++) pixels.push([x + right, y + down]);
+  }
+  return pixels;
+}
 
 export function filmIndex({ settings: { size } }: Frame, band: Band, pixel: Vec2): number {
   return (pixel[1] - band.top) * size[0] + pixel[0];

@@ -10,7 +10,7 @@ import { addToFilm } from '../common/film.ts';
 import { saturate } from '../common/math.ts';
 import { eyeRay, filmIndex } from '../common/view.ts';
 import { quantise } from './dither.ts';
-import { falseColor } from './false_color.ts';
+import { falseColor, rangeColor } from './false_color.ts';
 import { toneMap } from './tone_map.ts';
 
 export function addBackground(frame: Frame, band: Band, film: Float64Array): void {
@@ -52,6 +52,7 @@ export function display(frame: Frame, band: Band, linear: Float32Array): Uint8Cl
 /** In linear light, from 0 to 1. */
 function shownColor(frame: Frame, value: Vec3, gain: number): Vec3 {
   if (frame.settings.show !== 'color') return value.some(Boolean) ? map(falseColor(frame, value), srgbToLinear) : ZERO;
+  if (frame.settings.marksRange) return rangeColor(scale(value, gain));
   const light: Vec3 = [Math.max(value[0], 0), Math.max(value[1], 0), Math.max(value[2], 0)];
   return toneMap(frame.settings, scale(light, gain));
 }

@@ -1,6 +1,6 @@
 // Colours for the raw values of the views other than `color`, in sRGB.
 
-import { map, splat, type Vec3 } from '../../geometry/vec3.ts';
+import { largest, map, scale, splat, type Vec3 } from '../../geometry/vec3.ts';
 import { HOTTEST_COST } from '../../prepare/display.ts';
 import type { Frame } from '../../prepare/prepared.ts';
 import { saturate } from '../common/math.ts';
@@ -26,9 +26,17 @@ export function falseColor({ settings, camera }: Frame, value: Vec3): Vec3 {
       return map(value, (x) => saturate(0.5 + x / 2));
     case 'id':
       return idColor(value[0]);
+    case 'backfaces':
+      return scale(value[0] > 0 ? [0.7, 0.75, 0.85] : [-1, -0.15, -0.2], value[0]);
     case 'cost':
       return heatColor(Math.min(Math.log1p(value[0]) / Math.log1p(HOTTEST_COST[settings.method]), 1));
     default:
       return map(value, saturate);
   }
+}
+
+/** In linear light: red where a channel is too bright to show, blue where all are too dark, and else a dim grey. */
+export function rangeColor(light: Vec3): Vec3 {
+  const peak = largest(light);
+  return peak > 1.001 ? [1, 0, 0] : peak < 2 ** -12 ? [0, 0.1, 1] : splat(peak / 2);
 }

@@ -2,11 +2,11 @@
 
 import { clamp, cross, dot, scale, type Vec3 } from '../../geometry/vec3.ts';
 import { weighted } from '../common/math.ts';
-import { type Clip, PLANES, planeDistance } from './screen.ts';
+import { type Clip, planeDistance } from './screen.ts';
 
 /** The convex polygon that is inside every plane. It may have no corners. */
-export function clip(triangle: readonly Clip[]): readonly Clip[] {
-  return PLANES.reduce(clipAgainst, triangle);
+export function clip(triangle: readonly Clip[], planes: readonly Clip[]): readonly Clip[] {
+  return planes.reduce(clipAgainst, triangle);
 }
 
 /** One step of Sutherland and Hodgman's algorithm. */

@@ -1,6 +1,7 @@
 // Exact integer edge functions. They need 47 bits at most, and a double holds 53.
 
 import type { Vec2 } from '../../geometry/vec3.ts';
+import { cullsBacks } from '../../prepare/coverage.ts';
 import type { Frame, Instance } from '../../prepare/prepared.ts';
 
 /** At (x, y) an edge's function is stepX·x + stepY·y + atOrigin. */
@@ -15,9 +16,9 @@ export function windingOf(a: Vec2, b: Vec2, c: Vec2): number {
   return Math.sign((b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0]));
 }
 
-export function isDrawn({ materials }: Frame, { material, mirrored }: Instance, winding: number): boolean {
+export function isDrawn(frame: Frame, { material, mirrored }: Instance, winding: number): boolean {
   const front = mirrored ? winding > 0 : winding < 0;
-  return front || (winding !== 0 && materials[material].doubleSided);
+  return front || (winding !== 0 && (frame.materials[material].doubleSided || !cullsBacks(frame)));
 }
 
 export function edgeOf(from: Vec2, to: Vec2, winding: number): Edge {

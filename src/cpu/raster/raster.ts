@@ -6,6 +6,7 @@ import { type Coverage, coveragesOf } from '../../prepare/coverage.ts';
 import { maskCell } from '../../prepare/masks.ts';
 import type { Frame } from '../../prepare/prepared.ts';
 import { SAMPLES_PER_PASS, SUBPIXELS } from '../../prepare/samples.ts';
+import { sameMap, shadowPlanOf } from '../../prepare/shadow-maps.ts';
 import { keepsPoint } from '../common/maps.ts';
 import { type Triangle, triangleOf } from '../common/surface.ts';
 import { eyeRay, type Ray } from '../common/view.ts';
@@ -14,30 +15,44 @@ import { blend } from './blend.ts';
 import { clip, type DepthPlane, depthPlane, nearnessAt } from './clip.ts';
 import { edgeOf, isDrawn, isInside, windingOf } from './edges.ts';
 import { project } from './project.ts';
-import { snap } from './screen.ts';
-import { weightsAt } from './seen.ts';
+import { type Clip, planesOf, snap } from './screen.ts';
+import { SurfaceShader, weightsAt } from './seen.ts';
 import { shadeBand } from './shade.ts';
+import type { ShadowMaps } from './shadow_maps.ts';
 import { Visibility } from './visibility.ts';
 
 /** Bounds the z-buffer's size. With more samples than this, the triangles are walked again. */
 const MOST_LAYERS = 16 * SAMPLES_PER_PASS;
 
-export class Rasteriser implements CpuMethod<null> {
-  prepare(): null {
-    return null;
+export class Rasteriser implements CpuMethod<ShadowMaps> {
+  private maps: { frame: Frame; nearness: Float32Array }[] = [];
+
+  prepare(frame: Frame): ShadowMaps {
+    this.maps = (shadowPlanOf(frame)?.frames ?? []).map((map, layer) => {
+      if (sameMap(map, this.maps[layer]?.frame)) return this.maps[layer];
+      return { frame: map, nearness: rasterise(map, { top: 0, height: map.settings.size[1] }, 0, 1).nearness };
+    });
+    return this.maps.map(({ nearness }) => nearness);
   }
 
-  draw(frame: Frame, band: Band, film: Float64Array): Stats {
-    const { settings } = frame;
+  draw(frame: Frame, band: Band, film: Float64Array, shadowMaps: ShadowMaps): Stats {
+    const { first, count } = frame.run;
+    const shader = new SurfaceShader(frame, shadowMaps);
     let shaded = 0;
-    for (let first = 0; first < settings.samples; first += MOST_LAYERS) {
-      const visibility = new Visibility(settings, band, first, Math.min(MOST_LAYERS, settings.samples - first));
-      for (const instance of frame.instances.keys()) drawInstance(frame, visibility, instance);
-      blend(frame, visibility, film);
-      shaded += shadeBand(frame, visibility, film);
+    for (let done = 0; done < count; done += MOST_LAYERS) {
+      const visibility = rasterise(frame, band, first + done, Math.min(MOST_LAYERS, count - done));
+      blend(frame, shader, visibility, film);
+      shaded += shadeBand(frame, shader, visibility, film);
     }
     return { shaded };
   }
+}
+
+function rasterise(frame: Frame, band: Band, firstSample: number, layers: number): Visibility {
+  const visibility = new Visibility(frame.settings, band, firstSample, layers);
+  const planes = planesOf(frame);
+  for (const instance of frame.only ?? frame.instances.keys()) drawInstance(frame, planes, visibility, instance);
+  return visibility;
 }
 
 /** A snapped triangle, or one of the fan that clipping made of it. */
@@ -52,12 +67,12 @@ interface Piece {
   readonly triangle: number;
 }
 
-function drawInstance(frame: Frame, visibility: Visibility, instance: number): void {
+function drawInstance(frame: Frame, planes: readonly Clip[], visibility: Visibility, instance: number): void {
   const { size } = frame.settings;
   const placed = frame.instances[instance];
   const coverage = coveragesOf(frame)[instance];
   project(frame, visibility.band, placed, (triangle, corners) => {
-    const polygon = clip(corners);
+    const polygon = clip(corners, planes);
     const depth = depthPlane(corners, polygon);
     for (let i = 2; i < polygon.length; i++) {
       const a = snap(polygon[0], size);
@@ -76,7 +91,7 @@ function drawPiece(
   visibility: Visibility,
 ): void {
   const { size } = frame.settings;
-  const { band, offsets, firstSample } = visibility;
+  const { band, patterns, firstSample } = visibility;
   const cutOut = coverage.cut && triangleOf(frame, instance, triangle);
   const ab = edgeOf(a, b, winding);
   const bc = edgeOf(b, c, winding);
@@ -88,13 +103,14 @@ function drawPiece(
 
   for (let row = top; row <= bottom; row++) {
     for (let column = left; column <= right; column++) {
-      for (let layer = 0; layer < offsets.length; layer++) {
-        const x = SUBPIXELS * column + offsets[layer][0];
-        const y = SUBPIXELS * row + offsets[layer][1];
+      for (let layer = 0; layer < patterns.length; layer++) {
+        const offset = patterns[layer](column, row);
+        const x = SUBPIXELS * column + offset[0];
+        const y = SUBPIXELS * row + offset[1];
         if (!(isInside(ab, x, y) && isInside(bc, x, y) && isInside(ca, x, y))) continue;
         const cell = maskCell(column, row, firstSample + layer);
         if (!(coverage.mask & (1 << cell))) continue;
-        if (cutOut && !isKept(frame, cutOut, eyeRay(frame, [column, row], offsets[layer]), cell)) continue;
+        if (cutOut && !isKept(frame, cutOut, eyeRay(frame, [column, row], offset), cell)) continue;
         const nearness = nearnessAt(depth, x / SUBPIXELS - (size[0] - 1) / 2, y / SUBPIXELS - (size[1] - 1) / 2);
         const sample = visibility.sampleIndex(column, row, layer);
         if (coverage.veils) visibility.addGlaze(sample, nearness, instance, triangle);

@@ -1,7 +1,9 @@
 // From clip space to the grid of subpixels.
 
 import type { Vec2 } from '../../geometry/vec3.ts';
+import type { Frame } from '../../prepare/prepared.ts';
 import { SUBPIXELS } from '../../prepare/samples.ts';
+import { clipSectionsOf } from '../../prepare/sections.ts';
 
 /** A point in clip space. x/w and y/w are pixels from the picture's centre, and z/w is the nearness. */
 export interface Clip {
@@ -15,13 +17,18 @@ export interface Clip {
 const GUARD_BAND = 12288;
 
 /** Near, far, and the four sides of the guard band. */
-export const PLANES: readonly Clip[] = [
+const PLANES: readonly Clip[] = [
   { x: 0, y: 0, z: -1, w: 1 },
   { x: 0, y: 0, z: 1, w: 0 },
   { x: -1, y: 0, z: 0, w: GUARD_BAND },
   { x: 1, y: 0, z: 0, w: GUARD_BAND },
   { x: 0, y: -1, z: 0, w: GUARD_BAND },
   { x: 0, y: 1, z: 0, w: GUARD_BAND },
+];
+
+export const planesOf = (frame: Frame): Clip[] => [
+  ...PLANES,
+  ...clipSectionsOf(frame).map(([x, y, z, w]) => ({ x, y, z, w })),
 ];
 
 /** Positive inside. */

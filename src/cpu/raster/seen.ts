@@ -1,12 +1,29 @@
 // From what a sample sees to the light that it brings.
 
-import { add, cross, dot, negate, normalize, scale, sub, type Vec3 } from '../../geometry/vec3.ts';
-import type { Coverage } from '../../prepare/coverage.ts';
+import {
+  add,
+  addScaled,
+  cross,
+  dot,
+  largest,
+  mix,
+  negate,
+  normalize,
+  scale,
+  sub,
+  type Vec3,
+  ZERO,
+} from '../../geometry/vec3.ts';
+import { type Coverage, coveragesOf } from '../../prepare/coverage.ts';
+import { cueColorOf } from '../../prepare/effects.ts';
 import { hasBranches } from '../../prepare/materials.ts';
 import type { Frame } from '../../prepare/prepared.ts';
+import { type ShadowPlan, shadowPlanOf } from '../../prepare/shadow-maps.ts';
+import { bulge } from '../common/bulge.ts';
 import { alphaOf, branchesAt, type Eye, glow, lightShare, MIDDLE, untraced } from '../common/shading.ts';
 import { pointAt, type Surface, surfaceAt, type Triangle } from '../common/surface.ts';
-import { eyeFootprint, type Ray } from '../common/view.ts';
+import { cameraEye, cueShare, depthAt, eyeFootprint, type Ray } from '../common/view.ts';
+import { type ShadowMaps, unshadowed } from './shadow_maps.ts';
 
 export function seenSurface(frame: Frame, triangle: Triangle, ray: Ray): Surface {
   const weights = weightsAt(triangle, ray);
@@ -17,20 +34,45 @@ export function seenSurface(frame: Frame, triangle: Triangle, ray: Ray): Surface
 export const depthOf = (position: Vec3, { origin, direction }: Ray): number =>
   dot(sub(position, origin), direction) / dot(direction, direction);
 
-/** The light is premultiplied: alpha is how much the surface hides of what lies behind it. */
-export function shadeSurface(
-  frame: Frame,
-  coverages: readonly Coverage[],
-  surface: Surface,
-  eye: Eye,
-): { radiance: Vec3; alpha: number } {
-  const alpha = alphaOf(coverages, surface);
-  let radiance = glow(frame, surface);
-  for (const light of frame.lighting.lights) radiance = add(radiance, lightShare(frame, light, surface, eye));
-  if (!hasBranches(surface.material)) return { radiance: scale(radiance, alpha), alpha };
-  const { reflected, refracted, through, mapped } = branchesAt(frame, surface);
-  radiance = add(add(radiance, mapped), add(untraced(frame, reflected), untraced(frame, refracted)));
-  return { radiance: scale(radiance, alpha), alpha: alpha * (1 - through) };
+/** Holds what all the surfaces of a frame share. */
+export class SurfaceShader {
+  private readonly coverages: readonly Coverage[];
+  private readonly eye: Eye;
+  private readonly shadows: ShadowPlan | null;
+
+  constructor(
+    private readonly frame: Frame,
+    private readonly shadowMaps: ShadowMaps,
+  ) {
+    this.coverages = coveragesOf(frame);
+    this.eye = cameraEye(frame);
+    this.shadows = shadowPlanOf(frame);
+  }
+
+  /** The light is premultiplied: alpha is how much the surface hides of what lies behind it. */
+  shadeSurface(surface: Surface): { radiance: Vec3; alpha: number } {
+    const { frame } = this;
+    let [radiance, hidden] = [add(glow(frame, surface), this.directLight(surface)), 1];
+    if (hasBranches(surface.material)) {
+      const { reflected, refracted, through, mapped } = branchesAt(frame, surface);
+      radiance = add(add(radiance, mapped), add(untraced(frame, reflected), untraced(frame, refracted)));
+      hidden -= through;
+    }
+    const faded = cueShare(frame, depthAt(frame, surface.position));
+    if (faded > 0) radiance = mix(radiance, scale(cueColorOf(frame), hidden), faded);
+    const alpha = alphaOf(this.coverages, surface);
+    return { radiance: scale(radiance, alpha), alpha: alpha * hidden };
+  }
+
+  private directLight(surface: Surface): Vec3 {
+    const { frame, shadows, shadowMaps } = this;
+    const point = shadows ? add(surface.position, bulge(frame, surface)) : surface.position;
+    return frame.lighting.lights.reduce((sum, light, index) => {
+      const share = lightShare(frame, light, surface, this.eye);
+      const lit = shadows && largest(share) > 0 ? unshadowed(shadows, shadowMaps, index, light, surface, point) : 1;
+      return addScaled(sum, share, lit);
+    }, ZERO);
+  }
 }
 
 /**

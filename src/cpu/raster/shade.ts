@@ -1,33 +1,30 @@
 // Shades each triangle that a group of a pixel's samples sees, once.
 
 import { splat, type Vec2, type Vec3 } from '../../geometry/vec3.ts';
-import { type Coverage, coveragesOf } from '../../prepare/coverage.ts';
 import type { Frame } from '../../prepare/prepared.ts';
 import { SAMPLES_PER_PASS } from '../../prepare/samples.ts';
-import { addToFilm } from '../common/film.ts';
-import type { Eye } from '../common/shading.ts';
+import { addToFilm, isSkipped } from '../common/film.ts';
 import { shownValue } from '../common/show.ts';
 import { type Triangle, triangleOf } from '../common/surface.ts';
-import { cameraEye, eyeRay, filmIndex, type Ray } from '../common/view.ts';
-import { depthOf, seenSurface, shadeSurface } from './seen.ts';
+import { eyeRay, filmIndex, type Ray } from '../common/view.ts';
+import { depthOf, type SurfaceShader, seenSurface } from './seen.ts';
 import type { Visibility } from './visibility.ts';
 
 /** Returns how many points were shaded. */
-export function shadeBand(frame: Frame, visibility: Visibility, film: Float64Array): number {
-  const { size, samples, show } = frame.settings;
+export function shadeBand(frame: Frame, shader: SurfaceShader, visibility: Visibility, film: Float64Array): number {
+  const { size, show } = frame.settings;
   const { band, instance, triangle } = visibility;
-  const eye = cameraEye(frame);
-  const coverages = coveragesOf(frame);
   let shaded = 0;
   for (let y = band.top; y < band.top + band.height; y++) {
     for (let x = 0; x < size[0]; x++) {
       const pixel: Vec2 = [x, y];
+      if (isSkipped(film, filmIndex(frame, band, pixel))) continue;
       for (const { sample, count, sumX, sumY, cost, unveiled } of sightingsAt(visibility, pixel)) {
         // The middle of the samples that see a triangle lies inside it, as the pixel's centre may not.
         const ray = eyeRay(frame, pixel, [sumX / count, sumY / count]);
         const seen = triangleOf(frame, instance[sample], triangle[sample]);
-        const value = show === 'cost' ? splat(cost / count) : shade(frame, coverages, seen, ray, eye);
-        addToFilm(film, filmIndex(frame, band, pixel), value, unveiled / samples);
+        const value = show === 'cost' ? splat(cost / count) : shade(frame, shader, seen, ray);
+        addToFilm(film, filmIndex(frame, band, pixel), value, unveiled / frame.run.count);
         shaded++;
       }
     }
@@ -46,10 +43,10 @@ interface Sighting {
 }
 
 function sightingsAt(visibility: Visibility, pixel: Vec2): Sighting[] {
-  const { offsets, overdraw } = visibility;
+  const { patterns, overdraw } = visibility;
   const sightings: Sighting[] = [];
   let groupStart = 0;
-  for (let layer = 0; layer < offsets.length; layer++) {
+  for (let layer = 0; layer < patterns.length; layer++) {
     if (layer % SAMPLES_PER_PASS === 0) groupStart = sightings.length;
     const sample = visibility.sampleIndex(pixel[0], pixel[1], layer);
     if (overdraw[sample] === 0) continue;
@@ -58,15 +55,16 @@ function sightingsAt(visibility: Visibility, pixel: Vec2): Sighting[] {
     if (i === sightings.length) sightings.push({ sample, count: 0, sumX: 0, sumY: 0, cost: 0, unveiled: 0 });
     sightings[i].count++;
     sightings[i].unveiled += 1 - visibility.veils[sample];
-    sightings[i].sumX += offsets[layer][0];
-    sightings[i].sumY += offsets[layer][1];
+    const [offsetX, offsetY] = patterns[layer](...pixel);
+    sightings[i].sumX += offsetX;
+    sightings[i].sumY += offsetY;
     sightings[i].cost += overdraw[sample];
   }
   return sightings;
 }
 
-function shade(frame: Frame, coverages: readonly Coverage[], triangle: Triangle, ray: Ray, eye: Eye): Vec3 {
+function shade(frame: Frame, shader: SurfaceShader, triangle: Triangle, ray: Ray): Vec3 {
   const surface = seenSurface(frame, triangle, ray);
   if (frame.settings.show !== 'color') return shownValue(frame, surface, depthOf(surface.position, ray));
-  return shadeSurface(frame, coverages, surface, eye).radiance;
+  return shader.shadeSurface(surface).radiance;
 }

@@ -1,18 +1,18 @@
 import type { Band } from '../../backend.ts';
 import type { Vec2 } from '../../geometry/vec3.ts';
-import { sampleOffset } from '../../prepare/samples.ts';
+import { type SamplePattern, samplePattern } from '../../prepare/samples.ts';
 import type { Settings } from '../../scene/schema/settings.ts';
 
 /** The z-buffer: what some of the samples of a band's pixels see. Each of those samples is a layer. */
 export class Visibility {
-  /** By layer, in subpixels from the pixel's centre. */
-  readonly offsets: readonly Vec2[];
+  /** By layer. */
+  readonly patterns: readonly SamplePattern[];
   /** How many triangles cover each sample. The other arrays mean nothing where it is 0. */
   readonly overdraw: Uint32Array;
   readonly instance: Uint32Array;
   readonly triangle: Uint32Array;
   /** Single precision, so that surfaces in one plane tie, where a double would tell their rounding errors apart. */
-  private readonly nearness: Float32Array;
+  readonly nearness: Float32Array;
   private readonly width: number;
   /** How much of each sample the blended surfaces in front of it hide. */
   readonly veils: Float64Array;
@@ -20,13 +20,13 @@ export class Visibility {
   private readonly glazes = new Map<number, number[]>();
 
   constructor(
-    { size, samples }: Settings,
+    settings: Settings,
     readonly band: Band,
     readonly firstSample: number,
     layers: number,
   ) {
-    this.width = size[0];
-    this.offsets = Array.from({ length: layers }, (_, layer) => sampleOffset(firstSample + layer, samples));
+    this.width = settings.size[0];
+    this.patterns = Array.from({ length: layers }, (_, layer) => samplePattern(settings, firstSample + layer));
     const length = this.width * band.height * layers;
     this.overdraw = new Uint32Array(length);
     this.instance = new Uint32Array(length);
@@ -36,7 +36,7 @@ export class Visibility {
   }
 
   sampleIndex(x: number, y: number, layer: number): number {
-    return ((y - this.band.top) * this.width + x) * this.offsets.length + layer;
+    return ((y - this.band.top) * this.width + x) * this.patterns.length + layer;
   }
 
   /** A tie goes to the triangle that was drawn first. */
@@ -49,10 +49,10 @@ export class Visibility {
   }
 
   placeOf(sample: number): { pixel: Vec2; layer: number } {
-    const index = Math.floor(sample / this.offsets.length);
+    const index = Math.floor(sample / this.patterns.length);
     return {
       pixel: [index % this.width, this.band.top + Math.floor(index / this.width)],
-      layer: sample % this.offsets.length,
+      layer: sample % this.patterns.length,
     };
   }
 

@@ -1,14 +1,20 @@
 // Lays each pixel's stroke over the film.
 
+import { mix } from '../../geometry/vec3.ts';
+import { cueColorOf } from '../../prepare/effects.ts';
+import type { Frame } from '../../prepare/prepared.ts';
 import { lerp } from '../common/math.ts';
+import { cueShare } from '../common/view.ts';
 import type { Mark } from './mark.ts';
 
-export function paint(marks: Map<number, Mark>, film: Float64Array): void {
+export function paint(frame: Frame, marks: Map<number, Mark>, film: Float64Array): void {
+  const cueColor = cueColorOf(frame);
   for (const [index, { segment, touch }] of marks) {
     const [red, green, blue, alpha] = segment.start.color.map((value, i) =>
       lerp(value, segment.end.color[i], touch.share),
     );
-    for (const [channel, value] of [red, green, blue, 1].entries()) {
+    const color = mix([red, green, blue], cueColor, cueShare(frame, touch.depth));
+    for (const [channel, value] of [...color, 1].entries()) {
       film[4 * index + channel] = lerp(film[4 * index + channel], value, touch.coverage * alpha);
     }
   }

@@ -6,7 +6,7 @@ import type { Frame, StrokeInstance } from '../../prepare/prepared.ts';
 import { SUBPIXELS } from '../../prepare/samples.ts';
 import { lineFilterOf } from '../../prepare/strokes.ts';
 import { lerp } from '../common/math.ts';
-import { depthAt } from '../common/view.ts';
+import { depthAt, planeAt } from '../common/view.ts';
 
 /** Segments are clipped this many pixels outside the picture, where no width reaches it. */
 const MARGIN = 16;
@@ -37,7 +37,7 @@ export function segmentOf(frame: Frame, instance: StrokeInstance, stroke: number
   const [clipA, clipB] = [clipOf(frame, a), clipOf(frame, b)];
 
   // Liang and Barsky's algorithm.
-  const [distancesA, distancesB] = [planeDistances(frame, clipA), planeDistances(frame, clipB)];
+  const [distancesA, distancesB] = [planeDistances(frame, a, clipA), planeDistances(frame, b, clipB)];
   let [first, last] = [0, 1];
   for (const [plane, atA] of distancesA.entries()) {
     const atB = distancesB[plane];
@@ -65,9 +65,9 @@ function clipOf({ camera: { toClip: m } }: Frame, point: Vec3): number[] {
 }
 
 /** Positive inside. */
-function planeDistances({ settings: { size } }: Frame, [x, y, z, w]: number[]): number[] {
+function planeDistances({ settings: { size }, sections }: Frame, point: Vec3, [x, y, z, w]: number[]): number[] {
   const [right, bottom] = [(size[0] / 2 + MARGIN) * w, (size[1] / 2 + MARGIN) * w];
-  return [w - z, z, right + x, right - x, bottom + y, bottom - y];
+  return [w - z, z, right + x, right - x, bottom + y, bottom - y, ...sections.map((plane) => planeAt(plane, point))];
 }
 
 function colorOf({ strokes }: Frame, { mesh, color, opacity, vertexColors }: StrokeInstance, vertex: number): number[] {

@@ -15,21 +15,17 @@ import {
   sub,
   type Vec3,
   vec3At,
-  ZERO,
 } from '../../geometry/vec3.ts';
 import { memoWeak } from '../../prepare/memo.ts';
 import type { Frame, PreparedLight } from '../../prepare/prepared.ts';
 import { incidence } from '../common/lights.ts';
-import { weighted } from '../common/math.ts';
-import { type Footprint, pointAt, type Surface, surfaceAt, triangleOf, worldNormal } from '../common/surface.ts';
+import { type Footprint, type Surface, surfaceAt, triangleOf } from '../common/surface.ts';
 import { eyeFootprint, type Ray } from '../common/view.ts';
 import type { Hit, Query } from './traverse.ts';
 import type { PathRay } from './whitted.ts';
 
 /** A few units in the last place of a float. */
 const ROUNDING = 2 ** -22;
-/** Packing turns a normal by less than this angle. */
-const NORMAL_ROUNDING = 2e-4;
 /** Shadow rays end above a patch by this share of its radius. */
 const PATCH_CLEARANCE = 1e-3;
 export const FAR_AWAY = 1e30;
@@ -78,23 +74,6 @@ const unsigned = memoWeak((matrix: Matrix) => matrix.map(Math.abs));
 /** The size of the terms that are summed to transform a point. */
 function magnitudes(matrix: Matrix, point: Vec3): Vec3 {
   return transformPoint(unsigned(matrix), abs(point));
-}
-
-/**
- * The step from a facet up to the curved surface that its normals describe, after Hanika.
- * Shadow rays start there, or the facets would show along the edge of the shadow.
- */
-export function bulge({ settings, instances }: Frame, { triangle, weights, faceNormal }: Surface): Vec3 {
-  if (settings.shading === 'flat') return ZERO;
-  const point = sub(pointAt(triangle, weights), triangle.corner);
-  const lifts = [ZERO, ...triangle.edges].map((corner, i) =>
-    toTangentPlane(worldNormal(instances[triangle.instance], triangle.normals[i], faceNormal), sub(point, corner)),
-  );
-  return weighted(lifts, weights);
-}
-
-function toTangentPlane(normal: Vec3, fromCorner: Vec3): Vec3 {
-  return scale(normal, Math.max(-dot(fromCorner, normal) - NORMAL_ROUNDING * largest(abs(fromCorner)), 0));
 }
 
 export function shadowQuery(light: PreparedLight, origin: Vec3, cell: number): Query {

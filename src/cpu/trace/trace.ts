@@ -3,10 +3,10 @@ import { ONE, splat, type Vec3 } from '../../geometry/vec3.ts';
 import { type Acceleration, accelerationOf } from '../../prepare/acceleration.ts';
 import { maskCell } from '../../prepare/masks.ts';
 import type { Frame } from '../../prepare/prepared.ts';
-import { sampleOffset } from '../../prepare/samples.ts';
-import { addToFilm } from '../common/film.ts';
+import { samplePattern } from '../../prepare/samples.ts';
+import { addToFilm, isSkipped } from '../common/film.ts';
 import { shownValue } from '../common/show.ts';
-import { eyeRay, filmIndex } from '../common/view.ts';
+import { eyeRay, filmIndex, inBand, pixelsOf } from '../common/view.ts';
 import type { CpuMethod } from '../method.ts';
 import { surfaceOf } from './leave.ts';
 import { Traversal } from './traverse.ts';
@@ -20,31 +20,32 @@ export class Tracer implements CpuMethod<Built> {
   }
 
   draw(frame: Frame, band: Band, film: Float64Array, built: Built): Stats {
-    const { size, samples, show } = frame.settings;
+    const { settings, run } = frame;
+    const kept = band.kept ?? band;
     const traversal = new Traversal(frame, built);
-    const whitted = new Whitted(frame, traversal);
-    for (let sample = 0; sample < samples; sample++) {
-      const offset = sampleOffset(sample, samples);
-      for (let y = band.top; y < band.top + band.height; y++) {
-        for (let x = 0; x < size[0]; x++) {
-          const { origin, direction } = eyeRay(frame, [x, y], offset);
-          const path = { origin, direction, bounce: 0, weight: ONE, travelled: 0, cell: maskCell(x, y, sample) };
-          const index = filmIndex(frame, band, [x, y]);
-          traversal.steps = 0;
-          whitted.rays.eye++;
-          if (show === 'color') {
-            const { radiance, coverage } = whitted.follow(path);
-            addToFilm(film, index, radiance, 1 / samples, coverage);
-            continue;
-          }
-          const seen = shownAlong(frame, traversal, path);
-          if (seen) whitted.rays.eyeHits++;
-          if (show === 'cost') addToFilm(film, index, splat(traversal.steps), 1 / samples);
-          else if (seen) addToFilm(film, index, seen, 1 / samples);
+    const [counted, uncounted] = [new Whitted(frame, traversal), new Whitted(frame, traversal)];
+    for (let sample = run.first; sample < run.first + run.count; sample++) {
+      const pattern = samplePattern(settings, sample);
+      for (const pixel of pixelsOf(frame, band)) {
+        const index = filmIndex(frame, band, pixel);
+        if (isSkipped(film, index)) continue;
+        const whitted = inBand(frame, kept, pixel) ? counted : uncounted;
+        const { origin, direction } = eyeRay(frame, pixel, pattern(...pixel));
+        const path = { origin, direction, bounce: 0, weight: ONE, travelled: 0, cell: maskCell(...pixel, sample) };
+        traversal.steps = 0;
+        whitted.rays.eye++;
+        if (settings.show === 'color') {
+          const { radiance, coverage } = whitted.follow(path);
+          addToFilm(film, index, radiance, 1 / run.count, coverage);
+          continue;
         }
+        const seen = shownAlong(frame, traversal, path);
+        if (seen) whitted.rays.eyeHits++;
+        if (settings.show === 'cost') addToFilm(film, index, splat(traversal.steps), 1 / run.count);
+        else if (seen) addToFilm(film, index, seen, 1 / run.count);
       }
     }
-    return built.stats ? { rays: whitted.rays } : {};
+    return built.stats ? { rays: counted.rays } : {};
   }
 }
 

@@ -2,11 +2,12 @@
 
 import { type Bvh, END, ITEM_WORD, LAST, LEAF, LINKS_WORD, MAX_DEPTH, ROW_WORDS } from '../../geometry/bvh.ts';
 import { transformPoint, transformVector } from '../../geometry/matrix.ts';
-import { type Vec3, vec3At } from '../../geometry/vec3.ts';
+import { dot, type Vec3, vec3At } from '../../geometry/vec3.ts';
 import { type Acceleration, accelerationOf } from '../../prepare/acceleration.ts';
 import { type Coverage, coveragesOf } from '../../prepare/coverage.ts';
+import type { Frame } from '../../prepare/prepared.ts';
 import { keepsPoint, type Mapped, opacityAt } from '../common/maps.ts';
-import type { Ray } from '../common/view.ts';
+import { planeAt, type Ray } from '../common/view.ts';
 import { BoxRay, TriangleRay } from './intersect.ts';
 
 /** Links are read as signed numbers, which stay small integers: a node is never negative. */
@@ -48,7 +49,7 @@ export class Traversal {
   private unblocked = 1;
 
   constructor(
-    private readonly scene: Mapped,
+    private readonly scene: Mapped & Partial<Pick<Frame, 'sections'>>,
     { top, trees }: Acceleration = accelerationOf(scene),
   ) {
     this.coverages = coveragesOf(scene);
@@ -58,13 +59,27 @@ export class Traversal {
 
   /** Ties go to the lower instance, then the lower triangle. */
   closestHit(query: Query): Hit | null {
-    return this.walkInstances(query, false);
+    return this.walkInstances(this.sectioned(query), false);
   }
 
   /** The share of light that gets along the whole ray. */
   transmittance(query: Query): number {
     this.unblocked = 1;
-    return this.walkInstances(query, true) ? 0 : this.unblocked;
+    return this.walkInstances(this.sectioned(query), true) ? 0 : this.unblocked;
+  }
+
+  /** What the sections leave is convex, so they only shorten a ray. */
+  private sectioned(query: Query): Query {
+    if (!this.scene.sections?.length) return query;
+    let { near, far } = query;
+    for (const plane of this.scene.sections) {
+      const above = planeAt(plane, query.ray.origin);
+      const slope = dot(vec3At(plane, 0), query.ray.direction);
+      if (Math.abs(slope) < 1e-12) far = above < 0 ? -1 : far;
+      else if (slope > 0) near = Math.max(near, -above / slope);
+      else far = Math.min(far, -above / slope);
+    }
+    return { ...query, near, far };
   }
 
   private walkInstances(query: Query, anyWillDo: boolean): Hit | null {

@@ -1,13 +1,15 @@
 // Whitted's tree of rays, by recursion.
 
-import { add, largest, mul, scale, sub, type Vec3, ZERO } from '../../geometry/vec3.ts';
-import { type Coverage, coveragesOf } from '../../prepare/coverage.ts';
+import { add, addScaled, largest, mul, scale, sub, type Vec3, ZERO } from '../../geometry/vec3.ts';
+import { type Coverage, coveragesOf, cullsBacks } from '../../prepare/coverage.ts';
+import { cueColorOf } from '../../prepare/effects.ts';
 import { hasBranches } from '../../prepare/materials.ts';
 import type { Frame } from '../../prepare/prepared.ts';
+import { bulge } from '../common/bulge.ts';
 import { alphaOf, type Branch, branchesAt, type Eye, glow, lightShare, untraced } from '../common/shading.ts';
 import type { Surface } from '../common/surface.ts';
-import { cameraEye, type Ray } from '../common/view.ts';
-import { bulge, clearance, FAR_AWAY, shadowQuery, surfaceOf } from './leave.ts';
+import { cameraEye, cueShare, type Ray } from '../common/view.ts';
+import { clearance, FAR_AWAY, shadowQuery, surfaceOf } from './leave.ts';
 import type { Hit, Query, Traversal } from './traverse.ts';
 
 /** Glass doubles the rays at each bounce, so after this many a faint branch is not traced. */
@@ -25,13 +27,14 @@ export interface PathRay extends Ray {
   readonly travelled: number;
 }
 
-export function queryOf({ camera }: Frame, path: PathRay): Query {
+export function queryOf(frame: Frame, path: PathRay): Query {
+  const { camera } = frame;
   const fromEye = path.bounce === 0;
   return {
     ray: path,
     near: fromEye ? camera.near : 0,
     far: fromEye ? camera.far : FAR_AWAY,
-    culls: fromEye,
+    culls: fromEye && cullsBacks(frame),
     cell: path.cell,
   };
 }
@@ -58,7 +61,9 @@ export class Whitted {
       if (start.bounce === 0 && !passed) this.rays.eyeHits++;
       const surface = surfaceOf(frame, start, hit);
       const alpha = alphaOf(this.coverages, surface);
-      const path = { ...start, weight: scale(start.weight, through * alpha), travelled: start.travelled + hit.t };
+      const faded = start.bounce === 0 ? cueShare(frame, hit.t) : 0;
+      const weight = scale(start.weight, through * alpha * (1 - faded));
+      const path = { ...start, weight, travelled: start.travelled + hit.t };
       const clear = clearance(frame, surface, path);
       radiance = add(radiance, mul(path.weight, add(glow(frame, surface), this.addLights(path, surface, clear))));
       let hidden = alpha;
@@ -69,6 +74,7 @@ export class Whitted {
         radiance = add(radiance, this.spawn(path, branches.refracted, sub(surface.position, clear), 'refraction'));
         hidden *= 1 - branches.through;
       }
+      if (faded > 0) radiance = addScaled(radiance, cueColorOf(frame), through * hidden * faded);
       through *= 1 - hidden;
       passed = hit;
     }
@@ -82,7 +88,7 @@ export class Whitted {
     let radiance = ZERO;
     for (const light of frame.lighting.lights) {
       let share = lightShare(frame, light, surface, eye);
-      if (frame.settings.shadows && largest(share) > 0) {
+      if (frame.settings.shadows && light.shadows && largest(share) > 0) {
         this.rays.shadow++;
         share = scale(share, this.traversal.transmittance(shadowQuery(light, origin, path.cell)));
       }

@@ -17,6 +17,7 @@ export async function prepareDisplay(gpu: Gpu, frame: Frame, destination: Destin
     [`SHOW_${show.toUpperCase()}`]: true,
     [`TONE_${toneMap.toUpperCase()}`]: true,
     PANORAMA: showsPanorama(frame),
+    MARKS_RANGE: frame.settings.marksRange,
     DITHER: dither !== 'none',
     KEEP_FILM: destination === 'image',
     PREMULTIPLY: destination === 'canvas',

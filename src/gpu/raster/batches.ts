@@ -19,7 +19,7 @@ const MOST_SLOTS = 2 ** 21;
 /** Those that may show in a band. */
 export function instancesIn(frame: Frame, band: Band): number[] {
   const planes = frustumOf(frame, band);
-  return [...frame.instances.keys()].filter(
+  return (frame.only ?? [...frame.instances.keys()]).filter(
     (i) => !planes.some((plane) => liesOutside(frame.instances[i].bounds, plane)),
   );
 }

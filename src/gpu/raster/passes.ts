@@ -1,5 +1,6 @@
 import type { Frame } from '../../prepare/prepared.ts';
 import { SAMPLES_PER_PASS } from '../../prepare/samples.ts';
+import { shadowPlanOf } from '../../prepare/shadow-maps.ts';
 import { featuresOf } from '../features.ts';
 import type { Gpu } from '../gpu.ts';
 import type { Kernel } from '../kernels.ts';
@@ -14,22 +15,27 @@ const LONGEST_WALK = 16384;
 
 type Named<Name extends string> = Record<Name, Kernel>;
 
-export interface Passes extends Named<'project' | 'setup' | 'claim' | 'clip' | 'bin' | 'tile' | 'shade'> {
+export interface Passes extends Named<'project' | 'setup' | 'claim' | 'clip' | 'bin' | 'tile'> {
+  /** A shadow map needs only the z-buffer. */
+  readonly shade?: Kernel;
   readonly lists: Lists;
   /** Only for a frame that has such instances. */
   readonly cut?: Named<'setup' | 'scatter' | 'cut'>;
   readonly blended?: Named<'setup' | 'scatter' | 'glaze' | 'link' | 'order' | 'blend'>;
 }
 
-export const layersOf = ({ settings }: Frame): number => (settings.samples === 1 ? 1 : SAMPLES_PER_PASS);
+export const layersOf = ({ run }: Frame): number => (run.count === 1 ? 1 : SAMPLES_PER_PASS);
 
 export async function compilePasses(gpu: Gpu, frame: Frame): Promise<Passes> {
   const { software, listLimit } = gpu.options;
   const conditions = featuresOf(frame);
+  const shadows = shadowPlanOf(frame);
   const common = {
     ...conditions,
     ONE_INSTANCE: frame.instances.length === 1,
     ONE_LIGHT: Number(frame.lighting.lights.length === 1),
+    SHADOW_MAPS: shadows !== null,
+    SHADOW_TAPS: shadows?.taps ?? 0,
     SOFTWARE: software,
     LAYERS: layersOf(frame),
     TINY_PIXELS: software ? TINY_PIXELS.software : TINY_PIXELS.hardware,
@@ -45,11 +51,12 @@ export async function compilePasses(gpu: Gpu, frame: Frame): Promise<Passes> {
     return Object.fromEntries(await Promise.all(compiling));
   }
   const intoBlended = { SEE_THROUGH: true, FRAGMENT_LIST: listIndex('blended') };
-  const [lists, solid, cut, blended] = await Promise.all([
+  const [lists, solid, shading, cut, blended] = await Promise.all([
     Lists.create(gpu),
-    compile(['project', 'setup', 'claim', 'clip', 'bin', 'tile', 'shade']),
+    compile(['project', 'setup', 'claim', 'clip', 'bin', 'tile']),
+    frame.settings.show === 'shadow' ? undefined : compile(['shade']),
     conditions.CUTS ? compile(['setup', 'scatter', 'cut'], { SEE_THROUGH: true }) : undefined,
     conditions.VEILED ? compile(['setup', 'scatter', 'glaze', 'link', 'order', 'blend'], intoBlended) : undefined,
   ]);
-  return { ...solid, lists, cut, blended };
+  return { ...solid, ...shading, lists, cut, blended };
 }

@@ -35,12 +35,12 @@ export class Rasteriser implements GpuMethod {
   async draw(frame: Frame, band: Band, { signal, onProgress }: Control): Promise<void> {
     const { gpu } = this;
     const { lists, shade } = this.passes;
-    const { samples } = frame.settings;
+    const samples = frame.run.count;
     const clear = this.reserve(frame, band);
     const steps = this.plan(frame, band);
 
-    for (let first = 0; first < samples && steps.length > 0; first += SAMPLES_PER_PASS) {
-      const layers = uploadSamples(gpu, frame.settings, first);
+    for (let first = 0; first < samples && (steps.length > 0 || !shade); first += SAMPLES_PER_PASS) {
+      const layers = uploadSamples(gpu, frame, first);
       gpu.submit(clear);
       for (const [index, step] of steps.entries()) {
         if (first + index > 0) {
@@ -50,7 +50,7 @@ export class Rasteriser implements GpuMethod {
         }
         step(index > 0);
       }
-      gpu.submit((commands) => lists.dispatch(commands, shade, 'seenTiles'));
+      if (shade) gpu.submit((commands) => lists.dispatch(commands, shade, 'seenTiles'));
     }
   }
 

@@ -25,6 +25,7 @@ export class StrokePainter {
     const PIECE_BITS = Math.max(Math.ceil(Math.log2(Math.max(...size) / PIECE_PIXELS)), 0);
     const features = {
       [`LINE_${lineFilterOf(frame.settings).toUpperCase().replace('-', '_')}`]: true,
+      SECTIONS: frame.sections.length > 0,
       HIDDEN: hidesStrokes(frame),
       COVERAGE_RANKS,
       PIECE_BITS,

@@ -17,7 +17,7 @@ const MAX_CHUNK_TILES = 16384;
 const MAX_PATH_BYTES = 2 ** 26;
 /** A prime above the most rows of tiles, so that stepping by it visits each row once. */
 const ROW_STEP = 7919;
-const RAY_COUNTS = ['eyeHits', 'reflection', 'refraction', 'shadow'];
+const RAY_COUNTS = ['eye', 'eyeHits', 'reflection', 'refraction', 'shadow'];
 
 /**
  * Traces each sample's whole tree of rays in one invocation. If some run out of steps, the band is drawn again by a
@@ -54,20 +54,21 @@ export class Tracer implements GpuMethod {
     this.paced = { kernel, meshes: frame.meshes };
   }
 
-  async draw({ settings }: Frame, band: Band, { signal, onProgress }: Control): Promise<void> {
+  async draw(frame: Frame, band: Band, { signal, onProgress }: Control): Promise<void> {
     const { gpu, pace } = this;
-    const { size, samples, bounces } = settings;
+    const { size, bounces } = frame.settings;
+    const samples = frame.run.count;
     const kernel = await this.kernel();
     const [columns, rows] = [Math.ceil(size[0] / TILE), Math.ceil(band.height / TILE)];
     const bandTiles = columns * rows;
     const chunkTiles = this.reservePaths(bandTiles, bounces);
     gpu.resources.upload('tally', this.struct('Tally').pack([{}]));
-    this.rays = { eye: size[0] * band.height * samples };
+    this.rays = {};
     this.suspended = 0;
     pace.start();
 
     for (let sample = 0; sample < samples; sample++) {
-      uploadSamples(gpu, settings, sample, 1);
+      uploadSamples(gpu, frame, sample, 1);
       for (let firstTile = 0; firstTile < bandTiles; ) {
         if (pace.room <= 0) {
           await this.readTally();

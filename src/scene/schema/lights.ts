@@ -8,6 +8,7 @@ const common = {
     description: 'Irradiance on a facing surface, before falloff. At π, white matte shows the value 1.',
     slider: [0, 20],
   }),
+  shadows: z.boolean().default(true).describe('Whether surfaces block it.'),
 };
 
 const placed = {

@@ -4,7 +4,7 @@ import { lightSchema } from './lights.ts';
 import { materialSchema } from './materials.ts';
 import { objectSchema } from './objects.ts';
 import { settingsSchema } from './settings.ts';
-import { color, nonNegative } from './values.ts';
+import { color, direction, nonNegative, vec3 } from './values.ts';
 
 const panorama = z.strictObject({
   texture: z.string().min(1).describe('Path of a panorama, 360° wide and 180° high, whose middle lies toward -z.'),
@@ -13,6 +13,13 @@ const panorama = z.strictObject({
     .number()
     .default(0)
     .meta({ description: 'Degrees about y.', slider: [-180, 180] }),
+});
+
+export const MAX_SECTIONS = 6;
+
+export const sectionSchema = z.strictObject({
+  point: vec3.default([0, 0, 0]).describe('A point of the plane.'),
+  normal: direction.describe('Points to the side that is cut away.'),
 });
 
 export const sceneSchema = z.strictObject({
@@ -35,6 +42,12 @@ export const sceneSchema = z.strictObject({
   lights: z.array(lightSchema).readonly().optional().describe('Directional, point and spot lights.'),
   materials: z.record(z.string(), materialSchema).optional().describe('Materials that objects use by name.'),
   objects: z.array(objectSchema).readonly().optional().describe('What is drawn.'),
+  sections: z
+    .array(sectionSchema)
+    .max(MAX_SECTIONS)
+    .readonly()
+    .default([])
+    .describe('Up to six planes that cut the scene open.'),
   render: settingsSchema.optional().describe('How it is drawn.'),
 });
 

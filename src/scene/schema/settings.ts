@@ -1,6 +1,8 @@
 import * as z from 'zod';
 import { displaySettings } from './display-settings.ts';
+import { effectSettings } from './effect-settings.ts';
 import { lineSettings } from './line-settings.ts';
+import { samplingSettings } from './sampling-settings.ts';
 
 export const MAX_PICTURE_SIDE = 16384;
 const side = z.int().min(1).max(MAX_PICTURE_SIDE);
@@ -9,12 +11,7 @@ const side = z.int().min(1).max(MAX_PICTURE_SIDE);
 export const settingsSchema = z.strictObject({
   method: z.enum(['raster', 'trace']).default('raster').describe('The z-buffer rasteriser, or the ray tracer.'),
   size: z.tuple([side, side]).readonly().default([1024, 768]).describe('Width and height, in pixels.'),
-  samples: z
-    .int()
-    .min(1)
-    .max(65536)
-    .default(4)
-    .meta({ description: 'Per pixel; 1 is its centre.', slider: [1, 64] }),
+  ...samplingSettings,
   shading: z
     .enum(['phong', 'gouraud', 'flat'])
     .default('phong')
@@ -23,23 +20,39 @@ export const settingsSchema = z.strictObject({
     .enum(['blend', 'mask'])
     .default('blend')
     .describe('How opacity shows: exactly, or as a 4 x 4 screen door.'),
-  shadows: z
-    .boolean()
-    .default(true)
-    .meta({ description: 'Whether surfaces block light.', appliesTo: ['trace'] }),
+  shadows: z.boolean().default(true).describe('Whether surfaces block light.'),
+  shadowSize: z
+    .int()
+    .min(32)
+    .max(4096)
+    .optional()
+    .meta({
+      description: "Texels along a shadow map's side. The default follows the picture's size.",
+      appliesTo: ['raster'],
+    }),
   bounces: z
     .int()
     .min(0)
     .max(64)
     .default(5)
     .meta({ description: 'Reflections and refractions after the first hit.', slider: [0, 12], appliesTo: ['trace'] }),
-  show: z.enum(['color', 'depth', 'normal', 'id', 'uv', 'cost']).default('color').describe('What the picture holds.'),
+  show: z
+    .enum(['color', 'depth', 'normal', 'id', 'uv', 'cost', 'backfaces', 'range'])
+    .default('color')
+    .describe('What the picture holds.'),
   ...displaySettings,
   ...lineSettings,
+  ...effectSettings,
 });
 
 /** Settings as a user gives them. */
 export type RenderSettings = z.input<typeof settingsSchema>;
 type Filled = z.output<typeof settingsSchema>;
-/** Settings with every default filled in. A `guide` view is drawn for the steps that follow; see `guideFrame`. */
-export type Settings = Omit<Filled, 'show'> & { show: Filled['show'] | 'guide' };
+
+/** Settings with every default filled in. */
+export interface Settings extends Omit<Filled, 'show'> {
+  /** The last two are drawn for other steps: see `guideFrame` and `shadowPlanOf`. */
+  show: Exclude<Filled['show'], 'range'> | 'guide' | 'shadow';
+  /** The `range` view is the `color` view, displayed another way. */
+  marksRange: boolean;
+}

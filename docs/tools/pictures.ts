@@ -1,0 +1,34 @@
+// `npm run pictures [NAME...]`: draws the manual's side-by-side pictures.
+
+import { writeFileSync } from 'node:fs';
+import { createRenderer, encode, type Image, load } from '../../src/index.ts';
+import { SHEETS, type Sheet } from './sheets.ts';
+
+const GAP = 4;
+
+const renderer = await createRenderer({ device: 'gpu' });
+const wanted = process.argv.slice(2);
+for (const [name, sheet] of Object.entries(SHEETS)) {
+  if (wanted.length > 0 && !wanted.includes(name)) continue;
+  writeFileSync(`docs/pictures/${name}.png`, await encode(await draw(sheet), 'png'));
+  console.log(`Wrote docs/pictures/${name}.png`);
+}
+renderer.dispose();
+
+async function draw({ scene, size, columns, zoom = 1, panels }: Sheet): Promise<Image> {
+  const base = await load(typeof scene === 'string' ? `scenes/${scene}.json` : scene);
+  const [across, down] = size.map((side) => side * zoom + GAP);
+  const [width, height] = [columns * across - GAP, Math.ceil(panels.length / columns) * down - GAP];
+  const pixels = new Uint32Array(width * height);
+  for (const [index, { camera, render, ...keys }] of panels.entries()) {
+    const panel = { ...base, ...keys, camera: { ...base.camera, ...camera } };
+    const drawn = new Uint32Array((await renderer.render(panel, { size, ...render })).rgba.buffer);
+    const corner = Math.floor(index / columns) * down * width + (index % columns) * across;
+    for (let y = 0; y < down - GAP; y++) {
+      for (let x = 0; x < across - GAP; x++) {
+        pixels[corner + y * width + x] = drawn[Math.floor(y / zoom) * size[0] + Math.floor(x / zoom)];
+      }
+    }
+  }
+  return { width, height, rgba: new Uint8ClampedArray(pixels.buffer), linear: new Float32Array() };
+}

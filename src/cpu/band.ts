@@ -1,0 +1,56 @@
+// Every step of one band, from the method to the display bytes.
+
+import { addStats, type Band, type Stats } from '../backend.ts';
+import { withApron } from '../prepare/bands.ts';
+import { showsPanorama } from '../prepare/display.ts';
+import { defocusOf } from '../prepare/effects.ts';
+import { roundsOf } from '../prepare/exposure.ts';
+import { apronOf, drawsStrokes, drawsSurfaces, guideFrame, isSelecting } from '../prepare/plan.ts';
+import type { Frame } from '../prepare/prepared.ts';
+import { blankFilm } from './common/film.ts';
+import { addBackground, display } from './display/display.ts';
+import { defocus } from './effects/defocus.ts';
+import { highlight } from './effects/highlight.ts';
+import { outline } from './effects/outline.ts';
+import { type Draw, expose } from './exposure/exposure.ts';
+import type { CpuMethod } from './method.ts';
+import { mark } from './strokes/mark.ts';
+import { paint } from './strokes/paint.ts';
+
+export interface DrawnBand {
+  readonly linear: Float32Array;
+  readonly rgba: Uint8ClampedArray;
+  readonly stats: Stats;
+}
+
+export function drawBand(frame: Frame, kept: Band, method: CpuMethod, built: unknown): DrawnBand {
+  const [width, height] = frame.settings.size;
+  const band = withApron(kept, apronOf(frame), height);
+  const guide = guideFrame(frame);
+  const guides = guide ? blankFilm(guide, band) : new Float64Array();
+  if (guide) method.draw(guide, band, guides, built);
+
+  const stats: Stats = {};
+  const film = surfacesOf(frame, band, (...job) => addStats(stats, method.draw(...job, built)));
+  if (drawsStrokes(frame)) paint(frame, mark(frame, band, guides), film);
+  const lens = defocusOf(frame);
+  // A picture behind the scene blurs with it.
+  if (lens && showsPanorama(frame)) addBackground(frame, band, film);
+  if (lens) defocus(frame, band, lens, guides, film);
+  if (isSelecting(frame, 'outline')) outline(frame, band, guides, film);
+  addBackground(frame, band, film);
+
+  const rows = [kept.top, kept.top + kept.height].map((row) => 4 * width * (row - band.top));
+  const linear = new Float32Array(film.subarray(...rows));
+  const rgba = display(frame, kept, linear);
+  if (isSelecting(frame, 'highlight')) highlight(frame, kept, guides.subarray(...rows), rgba);
+  return { linear, rgba, stats };
+}
+
+function surfacesOf(frame: Frame, band: Band, draw: Draw): Float64Array {
+  const rounds = drawsSurfaces(frame) ? roundsOf(frame) : [];
+  if (rounds) return expose(frame, rounds, band, draw);
+  const film = blankFilm(frame, band);
+  draw(frame, band, film);
+  return film;
+}
