@@ -1,4 +1,5 @@
 import { InputError } from '../errors.ts';
+import { PictureBudget } from '../formats/limits.ts';
 import type { Picture } from '../image/picture.ts';
 import type { FileSource } from '../platform.ts';
 import { findFile, readGenuine } from './find.ts';
@@ -9,6 +10,7 @@ export const pictureKey = (file: string, path: string): string => `${file}#${pat
 /** The pictures of one scene. Each is decoded once, whatever it is called, and a fault in one is only a warning. */
 export class PictureShelf {
   readonly pictures: Map<string, Picture | null>;
+  private readonly budget = new PictureBudget();
   private readonly byKey = new Map<string, Promise<Picture | null>>();
   private readonly byLocation = new Map<string, Promise<Picture | null>>();
 
@@ -43,7 +45,7 @@ export class PictureShelf {
 
   private async decode(bytes: Uint8Array, name: string): Promise<Picture | null> {
     const { decodePicture } = await import('../formats/decode.ts');
-    return decodePicture(bytes, name).catch((error) => this.leaveOut(error));
+    return decodePicture(bytes, name, this.budget).catch((error) => this.leaveOut(error));
   }
 
   private leaveOut(error: unknown): null {

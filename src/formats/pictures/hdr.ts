@@ -3,7 +3,7 @@
 import { InputError } from '../../errors.ts';
 import type { Film } from '../../image/image.ts';
 import type { Picture } from '../../image/picture.ts';
-import { checkPictureSize } from '../limits.ts';
+import type { AdmitSize } from '../limits.ts';
 import { charsAt, joinBytes, viewOf } from './bytes.ts';
 
 const MAX_HEADER = 32768;
@@ -45,7 +45,7 @@ function packRow(row: Uint8Array, width: number): Uint8Array {
   return Uint8Array.from(packed);
 }
 
-export function readHdr(bytes: Uint8Array, file: string): Picture {
+export function readHdr(bytes: Uint8Array, file: string, admit: AdmitSize): Picture {
   const header = /\n\r?\n([-+][XY]) +(\d+) +([-+][XY]) +(\d+) *\r?\n/.exec(charsAt(bytes, 0, MAX_HEADER));
   if (!header || header[1][1] === header[3][1]) throw new Error('its header gives no size');
   if (header.input.slice(0, header.index).includes('_xyze')) {
@@ -53,7 +53,7 @@ export function readHdr(bytes: Uint8Array, file: string): Picture {
   }
   const [rows, length] = [Number(header[2]), Number(header[4])];
   const [width, height] = header[1][1] === 'Y' ? [length, rows] : [rows, length];
-  checkPictureSize(width, height, file);
+  admit(width, height);
   let at = header.index + header[0].length;
   if (bytes.length - at < (8 * rows * length) / MAX_RUN / 2) {
     throw new Error(`it holds too little for ${width} x ${height} pixels`);

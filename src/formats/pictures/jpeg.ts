@@ -1,7 +1,7 @@
 import { InputError } from '../../errors.ts';
 import type { Image } from '../../image/image.ts';
 import type { Picture } from '../../image/picture.ts';
-import { checkPictureSize } from '../limits.ts';
+import type { AdmitSize } from '../limits.ts';
 import { viewOf } from './bytes.ts';
 import { overBlack } from './convert.ts';
 import { type Decoder, type Encoder, startCodec } from './wasm.ts';
@@ -21,8 +21,8 @@ export async function writeJpeg(image: Image): Promise<Uint8Array<ArrayBuffer>> 
 }
 
 /** The Exif orientation is ignored, as glTF asks: UVs refer to the rows as stored. */
-export async function readJpeg(bytes: Uint8Array, file: string): Promise<Picture> {
-  checkFrame(bytes, file);
+export async function readJpeg(bytes: Uint8Array, file: string, admit: AdmitSize): Promise<Picture> {
+  checkFrame(bytes, file, admit);
   const complaints: string[] = [];
   const { default: factory } = await import('@jsquash/jpeg/codec/dec/mozjpeg_dec.js');
   const codec = await startCodec<Decoder>(factory, '@jsquash/jpeg/codec/dec/mozjpeg_dec.wasm', (line) =>
@@ -41,13 +41,13 @@ export async function readJpeg(bytes: Uint8Array, file: string): Promise<Picture
 
 const isFrameMarker = (marker: number): boolean => marker >> 4 === 0xc && ![0xc4, 0xc8, 0xcc].includes(marker);
 
-function checkFrame(bytes: Uint8Array, file: string): void {
+function checkFrame(bytes: Uint8Array, file: string, admit: AdmitSize): void {
   const view = viewOf(bytes);
   let at = 2;
   while (view.getUint8(at) !== 0xff || !isFrameMarker(bytes[at + 1])) {
     const isPadding = bytes[at] !== 0xff || bytes[at + 1] === 0xff;
     at += isPadding ? 1 : 2 + view.getUint16(at + 2);
   }
-  checkPictureSize(view.getUint16(at + 7), view.getUint16(at + 5), file);
+  admit(view.getUint16(at + 7), view.getUint16(at + 5));
   if (bytes[at + 9] === 4) throw new InputError('is a CMYK JPEG; save it as RGB', { file });
 }

@@ -3,7 +3,7 @@
 import { InputError } from '../../errors.ts';
 import type { Film } from '../../image/image.ts';
 import type { Picture } from '../../image/picture.ts';
-import { checkPictureSize } from '../limits.ts';
+import type { AdmitSize } from '../limits.ts';
 import { charsAt, checkLength } from './bytes.ts';
 
 export function writePfm({ width, height, linear }: Film): Uint8Array<ArrayBuffer> {
@@ -19,12 +19,12 @@ export function writePfm({ width, height, linear }: Film): Uint8Array<ArrayBuffe
   return bytes;
 }
 
-export function readPfm(bytes: Uint8Array, file: string): Picture {
+export function readPfm(bytes: Uint8Array, file: string, admit: AdmitSize): Picture {
   const header = /^P([Ff])\s+(\d+)\s+(\d+)\s+([-+.\deE]+)\r?\s/.exec(charsAt(bytes, 0, 128));
   if (!header) throw new InputError('has a damaged PFM header', { file });
   const channels = header[1] === 'F' ? 3 : 1;
   const [width, height, scale] = header.slice(2).map(Number);
-  checkPictureSize(width, height, file);
+  admit(width, height);
   const start = header[0].length;
   checkLength(bytes, start + 4 * channels * width * height, file);
 

@@ -1,10 +1,11 @@
-// fast-png only writes: its reader mishandles interlaced files of under eight bits, and inflates without bound.
+// fast-png only writes. Its reader (8.0) throws on interlaced files of 1, 2 or 4 bits, and inflates data past the
+// picture's end: a 200 kB file of one pixel took it over 500 MB.
 
 import { unzlibSync } from 'fflate';
 import { InputError } from '../../errors.ts';
 import type { Image } from '../../image/image.ts';
 import type { Picture } from '../../image/picture.ts';
-import { checkPictureSize } from '../limits.ts';
+import type { AdmitSize } from '../limits.ts';
 import { charsAt, checkLength, DEFLATE_RATIO, joinBytes, viewOf } from './bytes.ts';
 
 export async function writePng({ width, height, rgba }: Image): Promise<Uint8Array<ArrayBuffer>> {
@@ -35,12 +36,12 @@ const ADAM7 = [
 
 type Chunks = Map<string, Uint8Array[]>;
 
-export function readPng(bytes: Uint8Array, file: string): Picture {
+export function readPng(bytes: Uint8Array, file: string, admit: AdmitSize): Picture {
   const chunks = chunksOf(bytes, file);
   const header = chunks.get('IHDR')?.[0];
   if (header?.length !== 13) throw new Error('it has no header');
   const [width, height] = [viewOf(header).getUint32(0), viewOf(header).getUint32(4)];
-  checkPictureSize(width, height, file);
+  admit(width, height);
   const [depth, type, , , interlaced] = header.subarray(8);
   const { channels = 0, depths = [] } = COLOR_TYPES[type] ?? {};
   if (!depths.includes(depth)) throw new Error(`there is no colour type ${type} with ${depth} bits`);

@@ -3,7 +3,7 @@
 import { InputError } from '../../errors.ts';
 import type { Image } from '../../image/image.ts';
 import type { Picture } from '../../image/picture.ts';
-import { checkPictureSize } from '../limits.ts';
+import type { AdmitSize } from '../limits.ts';
 import { charsAt, checkLength, joinBytes } from './bytes.ts';
 import { overBlack } from './convert.ts';
 
@@ -15,7 +15,7 @@ export function writePpm(image: Image): Uint8Array<ArrayBuffer> {
   return joinBytes([new TextEncoder().encode(`P6\n${image.width} ${image.height}\n255\n`), rgb]);
 }
 
-export function readPpm(bytes: Uint8Array, file: string): Picture {
+export function readPpm(bytes: Uint8Array, file: string, admit: AdmitSize): Picture {
   const kind = charsAt(bytes, 1, 1);
   const [channels, isText] = ['36'.includes(kind) ? 3 : 1, '23'.includes(kind)];
   let at = 2;
@@ -32,7 +32,7 @@ export function readPpm(bytes: Uint8Array, file: string): Picture {
   }
 
   const [width, height, top] = [nextNumber(), nextNumber(), nextNumber()];
-  checkPictureSize(width, height, file);
+  admit(width, height);
   if (top < 1 || top > 65535) throw new InputError(`its largest level must be from 1 to 65535, not ${top}`, { file });
   const size = isText || top > 255 ? 2 : 1;
   checkLength(bytes, at + size * channels * width * height + (isText ? 0 : 1), file);

@@ -1,7 +1,7 @@
 import { InputError } from '../../errors.ts';
 import type { Image } from '../../image/image.ts';
 import type { Picture } from '../../image/picture.ts';
-import { checkPictureSize } from '../limits.ts';
+import type { AdmitSize } from '../limits.ts';
 import { charsAt, checkLength, viewOf } from './bytes.ts';
 import { type Decoder, type Encoder, startCodec } from './wasm.ts';
 
@@ -19,9 +19,9 @@ export async function writeWebp({ width, height, rgba }: Image): Promise<Uint8Ar
   return new Uint8Array(bytes);
 }
 
-export async function readWebp(bytes: Uint8Array, file: string): Promise<Picture> {
+export async function readWebp(bytes: Uint8Array, file: string, admit: AdmitSize): Promise<Picture> {
   checkLength(bytes, 8 + viewOf(bytes).getUint32(4, true), file);
-  checkPictureSize(...sizeOf(bytes, file), file);
+  admit(...sizeOf(bytes, file));
   const { default: factory } = await import('@jsquash/webp/codec/dec/webp_dec.js');
   const codec = await startCodec<Decoder>(factory, '@jsquash/webp/codec/dec/webp_dec.wasm');
   const image = codec.decode(bytes);

@@ -1,5 +1,5 @@
 import { InputError } from '../../../errors.ts';
-import { checkPictureSize } from '../../limits.ts';
+import type { AdmitSize } from '../../limits.ts';
 import { charsAt, viewOf } from '../bytes.ts';
 
 export const MAGIC = 20000630;
@@ -41,7 +41,7 @@ export interface Header {
   readonly end: number;
 }
 
-export function readHeader(bytes: Uint8Array, file: string): Header {
+export function readHeader(bytes: Uint8Array, file: string, admit: AdmitSize): Header {
   const view = viewOf(bytes);
   const flags = view.getUint32(4, true);
   if (flags & (DEEP | MULTI_PART)) {
@@ -66,7 +66,7 @@ export function readHeader(bytes: Uint8Array, file: string): Header {
 
   const [left, top, right, bottom] = [0, 1, 2, 3].map((index) => integer('dataWindow', index));
   const [width, height] = [right - left + 1, bottom - top + 1];
-  checkPictureSize(width, height, file);
+  admit(width, height);
   const tile = flags & TILED ? ([integer('tiles', 0), integer('tiles', 1)] as const) : undefined;
   if (tile && Math.min(...tile) < 1) throw new Error('its tiles are empty');
   const [code] = attribute('compression');

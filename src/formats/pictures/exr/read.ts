@@ -1,5 +1,6 @@
 import { InputError } from '../../../errors.ts';
 import type { Picture } from '../../../image/picture.ts';
+import type { AdmitSize } from '../../limits.ts';
 import { checkLength, DEFLATE_RATIO, viewOf } from '../bytes.ts';
 import { type Channel, readHeader } from './header.ts';
 import { unpackPiz } from './piz.ts';
@@ -34,8 +35,8 @@ const SAMPLE_READERS: Record<Channel['type'], (view: DataView, at: number) => nu
 };
 
 /** Reads the data window; of a tiled file with several sizes, the largest. */
-export function readExr(bytes: Uint8Array, file: string): Picture {
-  const { width, height, top, channels, compression, tile, end } = readHeader(bytes, file);
+export function readExr(bytes: Uint8Array, file: string, admit: AdmitSize): Picture {
+  const { width, height, top, channels, compression, tile, end } = readHeader(bytes, file, admit);
   const scheme = SCHEMES[compression];
   if (!scheme) throw new InputError(`uses ${compression} compression; save it with ZIP, PIZ, RLE or none`, { file });
   const sources = sourcesOf(channels, file);
