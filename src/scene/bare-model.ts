@@ -20,6 +20,9 @@ const LAMP_AREA = 0.25;
 const BELOW_WHITE = 0.95;
 /** The even light, after exposure, that keeps shadows and metals from going black under punctual lights. */
 const FILL = 0.12;
+/** This many points show a shape at one pixel each. */
+const DENSE_CLOUD = 20_000;
+const LARGEST_POINT = 8;
 
 type Lighting = Pick<SceneFile, 'studio' | 'lights' | 'ambient' | 'environment'> & { exposure: number };
 
@@ -31,13 +34,21 @@ export function bareModelScene(file: string, model: Model): SceneFile {
   const isUnlit = materials.length > 0 && materials.every((material) => material.model === 'unlit');
   const own = isUnlit ? undefined : (punctualLighting(model, materials) ?? emitterLighting(model, materials));
   const { exposure, ...lighting } = own ?? { studio: true, exposure: 0 };
+  const pointSize = pointSizeFor(model);
   const { name: _, ...camera } = model.cameras?.[0] ?? {};
   return {
     ...(model.cameras?.length ? { camera } : {}),
     ...lighting,
     objects: [{ shape: 'model', file }],
-    render: { toneMap: isUnlit ? 'none' : 'neutral', exposure },
+    render: { toneMap: isUnlit ? 'none' : 'neutral', exposure, ...(pointSize > 1 && { pointSize }) },
   };
+}
+
+/** A few points of one pixel each would be lost. Their size follows the gaps between them. */
+function pointSizeFor({ parts }: Model): number {
+  if (parts.some(({ mesh }) => mesh.indices.length > 0)) return 1;
+  const count = parts.reduce((sum, { mesh }) => sum + (mesh.points?.length ?? 0), 0);
+  return count > 0 ? Math.min(Math.round(Math.sqrt(DENSE_CLOUD / count)), LARGEST_POINT) : 1;
 }
 
 const stopsFor = (gain: number): number => clamp(Math.round(10 * Math.log2(gain)) / 10, -64, 64);

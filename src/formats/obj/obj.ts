@@ -4,6 +4,7 @@ import type { Material } from '../../scene/schema/materials.ts';
 import { checkCount } from '../limits.ts';
 import type { ReadContext } from '../models.ts';
 import { Scanner } from '../scanner.ts';
+import { withTangents } from '../tangents.ts';
 import { keepFinite, linearizeColors, sequence } from '../vertices.ts';
 import { toMaterial } from './material.ts';
 import { type Attributes, buildMeshes } from './meshes.ts';
@@ -19,7 +20,10 @@ export async function readObj(bytes: Uint8Array, context: ReadContext): Promise<
   const isCloud = batches.length === 0 && curves === 0 && attributes.positions.length > 0;
   const parts = isCloud ? [pointCloud(attributes, context)] : partsOf(obj, context);
   const names = new Set(parts.map(({ material }) => material));
-  return { parts, materials: await materialsOf(names, obj, context) };
+  const materials = await materialsOf(names, obj, context);
+  const readied = async (part: ModelPart): Promise<ModelPart> =>
+    materials[part.material].normal ? { ...part, mesh: await withTangents(part.mesh) } : part;
+  return { parts: await Promise.all(parts.map(readied)), materials };
 }
 
 function partsOf(obj: ObjParser, { file, warn }: ReadContext): ModelPart[] {

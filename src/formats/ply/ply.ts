@@ -1,4 +1,4 @@
-import { InputError } from '../../errors.ts';
+import { describeAt, InputError } from '../../errors.ts';
 import type { Mesh } from '../../geometry/mesh.ts';
 import type { Model, ModelPart } from '../../scene/scene.ts';
 import type { Material } from '../../scene/schema/materials.ts';
@@ -19,7 +19,12 @@ export async function readPly(bytes: Uint8Array, context: ReadContext): Promise<
     header.format === 'ascii'
       ? new TextValues(scanner)
       : new BinaryValues(scanner.bytes, scanner.at, header.format === 'binary_little_endian', context.file);
-  const pieces = piecesOf(readTables(header, values), context);
+  const tables = readTables(header, values);
+  // Some programs end a binary file with a line end.
+  if (values.startRow() && values.bytesLeft > 2) {
+    context.warn(describeAt(values.place, 'holds more than its header declares; the rest is left out'));
+  }
+  const pieces = piecesOf(tables, context);
   const meshes = keepFinite(
     pieces.map(([, mesh]) => mesh),
     context,
