@@ -16,7 +16,7 @@ for (const [name, sheet] of Object.entries(SHEETS)) {
 renderer.dispose();
 
 async function draw({ scene, size, columns, zoom = 1, panels }: Sheet): Promise<Image> {
-  const base = await load(typeof scene === 'string' ? `scenes/${scene}.json` : scene);
+  const base = typeof scene === 'string' ? await load(`scenes/${scene}.json`) : scene;
   const [across, down] = size.map((side) => side * zoom + GAP);
   const [width, height] = [columns * across - GAP, Math.ceil(panels.length / columns) * down - GAP];
   const pixels = new Uint32Array(width * height);
