@@ -1,6 +1,8 @@
 import type { Backend, Control } from './backend.ts';
+import { withChosenPalette } from './finish.ts';
 import { type Comparison, compare, DEFAULT_RULE, type Rule } from './image/compare.ts';
 import type { Image } from './image/image.ts';
+import { displayedWith, FULL_COLOR } from './prepare/display.ts';
 import { hasBranches } from './prepare/materials.ts';
 import type { Frame, PreparedMesh } from './prepare/prepared.ts';
 
@@ -17,16 +19,18 @@ const CURVED_BOUNCE_RULE: Rule = { ...DEFAULT_RULE, share: 0.01 };
 
 /** Dithering magnifies any difference, so the picture is judged without it, and then that step on one film. */
 export async function compareDevices(gpu: Backend, cpu: Backend, frame: Frame, control: Control = {}): Promise<Parity> {
-  const plain: Frame = { ...frame, settings: { ...frame.settings, dither: 'none', bits: 8 } };
+  const plain = displayedWith(frame, FULL_COLOR);
   const draw = async (backend: Backend, start: number): Promise<Image> => {
     const onProgress = control.onProgress && ((done: number) => control.onProgress?.(start + done / 2));
     return (await backend.render(plain, { ...control, onProgress })).image;
   };
   const picture = judge(await draw(gpu, 0), await draw(cpu, 0.5), ruleFor(frame));
-  if (!picture.comparison.pass || (frame.settings.dither === 'none' && frame.settings.bits === 8)) return picture;
+  const { dither, bits, palette } = frame.settings;
+  if (!picture.comparison.pass || (dither === 'none' && bits === 8 && palette === 'none')) return picture;
 
   const film = picture.cpu;
-  const display = async (backend: Backend): Promise<Image> => ({ ...film, rgba: await backend.display(film, frame) });
+  const reduced = withChosenPalette(frame, film.rgba);
+  const display = async (backend: Backend): Promise<Image> => ({ ...film, rgba: await backend.display(film, reduced) });
   const dithered = judge(await display(gpu), await display(cpu), DEFAULT_RULE);
   return dithered.comparison.pass ? picture : dithered;
 }

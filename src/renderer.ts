@@ -1,6 +1,7 @@
 import { platform } from '#platform';
 import type { Backend, Canvas, Control, Drawn } from './backend.ts';
 import { DeviceError, InputError } from './errors.ts';
+import { isFinishedOnHost, renderFinished } from './finish.ts';
 import type { Image } from './image/image.ts';
 import { Preparer } from './prepare/prepare.ts';
 import type { Frame } from './prepare/prepared.ts';
@@ -74,7 +75,9 @@ export function rendererOn(backend: Backend): Renderer {
     async render(scene, options = {}) {
       const target = canvas;
       const { image, ...drawn } = await enqueue(scene, options, (frame, control) =>
-        backend.render(frame, control, target),
+        isFinishedOnHost(frame)
+          ? renderFinished(backend, frame, scene.assets, control, target)
+          : backend.render(frame, control, target),
       );
       return { ...image, ...drawn };
     },
@@ -85,7 +88,11 @@ export function rendererOn(backend: Backend): Renderer {
     async draw(scene, options = {}) {
       const target = canvas;
       if (!target) throw new InputError('attach a canvas before calling draw');
-      return enqueue(scene, options, (frame, control) => backend.present(frame, control, target));
+      return enqueue(scene, options, async (frame, control) => {
+        if (!isFinishedOnHost(frame)) return backend.present(frame, control, target);
+        const { ms, stats } = await renderFinished(backend, frame, scene.assets, control, target);
+        return { ms, stats };
+      });
     },
     dispose() {
       disposed = true;

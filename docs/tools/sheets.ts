@@ -77,4 +77,28 @@ export const SHEETS: Record<string, Sheet> = {
     ],
   },
   textures: { scene: 'textures', size: [800, 500], columns: 1, panels: [{}] },
+  dithers: {
+    scene: 'dither-and-masks',
+    size: [150, 100],
+    columns: 3,
+    zoom: 2,
+    panels: (['none', 'ordered', 'blue-noise', 'halftone', 'jitter', 'diffusion'] as const).map((dither) => ({
+      render: { dither, bits: 1, transparency: 'blend' },
+    })),
+  },
+  palettes: {
+    scene: 'pixel-art',
+    size: [150, 112],
+    columns: 3,
+    zoom: 2,
+    panels: (['sweetie-16', 'pico-8', 'c64', 'game-boy', 'cga', 'auto'] as const).map((palette) => ({
+      render: { palette, pixelScale: 1 },
+    })),
+  },
+  contours: {
+    scene: 'views',
+    size: [450, 330],
+    columns: 2,
+    panels: [0, 32].map((contours) => ({ camera: SHARP, render: { ...PLAIN, contours } })),
+  },
 };

@@ -6,14 +6,15 @@ import package::common::srgb::srgbToLinear;
 import package::common::view::{eyeRay, filmIndex, inBand, view};
 import package::display::dither::quantise;
 import package::display::false_color::{falseColor, rangeColor};
+import package::display::palette::paletteColor;
 import package::display::tone_map::toneMap;
 
 struct Display {
   /// Premultiplied.
   backgroundTop: vec4f,
   backgroundBottom: vec4f,
+  topLevel: vec3f,
   gain: f32,
-  topLevel: f32,
   hottest: f32,
   /// Pixels from one row of `bytes` to the next.
   stride: u32,
@@ -39,7 +40,9 @@ fn main(@builtin(global_invocation_id) at: vec3u) {
   @if(MARKS_RANGE) { color = rangeColor(linear.rgb * (display.gain / max(linear.a, 1e-6))); }
   @if(!SHOW_COLOR) { color = srgbToLinear(falseColor(linear.rgb, display.hottest) * f32(any(linear.rgb != vec3f(0.0)))); }
 
-  var encoded = vec4f(quantise(color, display.topLevel, pixel) / display.topLevel, linear.a);
+  var encoded: vec4f;
+  @if(!PALETTE) { encoded = vec4f(quantise(color, display.topLevel, pixel) / display.topLevel, linear.a); }
+  @if(PALETTE) { encoded = vec4f(paletteColor(color, pixel), linear.a); }
   @if(PREMULTIPLY) { encoded = vec4f(encoded.rgb * encoded.a, encoded.a); }
   bytes[at.y * display.stride + at.x] = pack4x8unorm(encoded);
 }

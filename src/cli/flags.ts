@@ -19,6 +19,8 @@ export function addSettingFlags(command: Command): void {
     const help = helpFor(description);
     if (description.type === 'boolean') {
       command.option(`--${flag}`, help).option(`--no-${flag}`, `The opposite of --${flag}.`);
+    } else if (key === 'backdrop') {
+      command.option(`--${flag} <path>`, help, (text) => readBackdrop(command, text));
     } else {
       const schema: z.ZodType = settingsSchema.shape[key as keyof RenderSettings];
       command.addOption(new Option(`--${flag} <value>`, help).argParser((text) => readFlag(text, schema)));
@@ -56,7 +58,16 @@ function readFlag(text: string, schema: z.ZodType): unknown {
   }
 }
 
-function helpFor({ description, enum: choices, minimum, maximum, default: fallback }: Description): string {
+/** The picture must be among the scene's keys when it is loaded, so the flag also acts as a `--set`. */
+function readBackdrop(command: Command, text: string): unknown {
+  const backdrop = text.startsWith('{') ? readFlag(text, settingsSchema.shape.backdrop) : { texture: text };
+  const earlier: string[] = command.getOptionValue('set') ?? [];
+  command.setOptionValue('set', [...earlier, `render.backdrop=${JSON.stringify(backdrop)}`]);
+  return backdrop;
+}
+
+function helpFor({ description, enum: own, anyOf, minimum, maximum, default: fallback }: Description): string {
+  const choices = own ?? anyOf?.[0].enum;
   const range = choices?.join(', ') ?? (maximum === undefined ? undefined : `${minimum} to ${maximum}`);
   const notes = [range, fallback === undefined ? undefined : `default ${fallback}`].filter(Boolean);
   return notes.length > 0 ? `${description} (${notes.join('; ')})` : `${description}`;

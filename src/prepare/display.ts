@@ -1,4 +1,4 @@
-import { ZERO } from '../geometry/vec3.ts';
+import { map, splat, type Vec3, ZERO } from '../geometry/vec3.ts';
 import type { Settings } from '../scene/schema/settings.ts';
 import type { Frame, Gradient } from './prepared.ts';
 
@@ -13,3 +13,15 @@ export function backgroundOf({ settings, lighting: { background } }: Frame): Gra
 export function showsPanorama({ settings, lighting, panorama }: Frame): boolean {
   return panorama?.behind === true && lighting.background !== null && settings.show === 'color';
 }
+
+/** The highest level of each channel. */
+export function topLevelsOf({ bits }: Settings): Vec3 {
+  return map(typeof bits === 'number' ? splat(bits) : bits, (count) => 2 ** count - 1);
+}
+
+/** The same frame, displayed another way. */
+export function displayedWith(frame: Frame, changes: Partial<Settings>): Frame {
+  return { ...frame, settings: { ...frame.settings, ...changes } };
+}
+
+export const FULL_COLOR = { dither: 'none', bits: 8, palette: 'none' } as const;

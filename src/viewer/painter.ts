@@ -40,7 +40,7 @@ export class ViewPainter implements Painter {
     const pace = this.paceOf(device);
     const quality = pace.draft(full);
     pace.record(quality, await this.draw(device, quality));
-    this.stage.show(device, full.size);
+    this.show(device, full);
     return quality === full && view === device;
   }
 
@@ -51,7 +51,7 @@ export class ViewPainter implements Painter {
       this.readout.showProgress(0);
       if (view === 'difference') await this.drawDifference(full, signal);
       else await this.draw(view, full, signal);
-      this.stage.show(view, full.size);
+      this.show(view, full);
     } finally {
       this.readout.showProgress();
     }
@@ -74,7 +74,8 @@ export class ViewPainter implements Painter {
   /** Returns the frame's time. */
   private async draw(device: 'gpu' | 'cpu', quality: Quality, signal?: AbortSignal): Promise<number> {
     const renderer = this.renderer(device).attach(this.stage.canvas(device));
-    const { ms } = await renderer.draw(this.scene.value, { ...quality, signal, onProgress: signal && this.onProgress });
+    const options = { ...quality, ...this.resizing(quality), signal, onProgress: signal && this.onProgress };
+    const { ms } = await renderer.draw(this.scene.value, options);
     this.readout.clearError();
     this.readout.showVerdict();
     this.readout.showStatus(device.toUpperCase(), renderer.adapter, ...describe(quality), `${ms.frame.toFixed(0)} ms`);
@@ -109,7 +110,25 @@ export class ViewPainter implements Painter {
   }
 
   private fullQuality(): Quality {
-    return { size: this.stage.fit(this.settings.size), samples: this.settings.samples };
+    const { size, samples, pixelScale, resize } = this.settings;
+    const room = this.stage.fit(size);
+    if (pixelScale === 1 && !resize) return { size: room, samples };
+    // These settings are about the scene's own pixels, so it keeps its size where that fits.
+    const within = (axis: number): number => Math.min(size[axis], Math.ceil(room[axis] / (resize ? 1 : pixelScale)));
+    return { size: [within(0), within(1)], samples };
+  }
+
+  /** The page enlarges the pixels itself, and a draft is resampled no larger than it was drawn. */
+  private resizing({ size }: Quality): RenderOptions {
+    const { resize } = this.settings;
+    const share = size[0] / this.fullQuality().size[0];
+    return { pixelScale: 1, resize: resize && [Math.ceil(resize[0] * share), Math.ceil(resize[1] * share)] };
+  }
+
+  private show(view: View, { size }: Quality): void {
+    const { pixelScale, resize } = this.settings;
+    if (pixelScale === 1 && !resize) this.stage.show(view, size);
+    else this.stage.showEnlarged(view, view === 'difference' ? size : (resize ?? size));
   }
 
   private paceOf(device: string): Pace {

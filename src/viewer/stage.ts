@@ -30,6 +30,15 @@ export class Stage {
     this.element.style.setProperty('--picture-width', `${size[0] * scale}px`);
     this.element.style.setProperty('--picture-height', `${this.pictureHeight}px`);
     for (const view of VIEWS) this.canvas(view).hidden = view !== shown;
+    this.canvas(shown).style.imageRendering = '';
+  }
+
+  /** Shows each pixel as the largest whole square that fits. */
+  showEnlarged(shown: View, size: Vec2): void {
+    const room = this.fit(size);
+    const times = Math.floor(room[0] / size[0]);
+    this.show(shown, times > 0 ? [times * size[0], times * size[1]] : room);
+    if (times > 0) this.canvas(shown).style.imageRendering = 'pixelated';
   }
 
   /** Also calls back when the window moves to a screen of another density. */

@@ -3,14 +3,17 @@
 import type { Band } from '../../backend.ts';
 import { map, mix, scale, type Vec2, type Vec3, ZERO } from '../../geometry/vec3.ts';
 import { srgbToLinear } from '../../image/srgb.ts';
-import { backgroundOf, showsPanorama } from '../../prepare/display.ts';
+import { backgroundOf, showsPanorama, topLevelsOf } from '../../prepare/display.ts';
+import { paletteOf } from '../../prepare/palette.ts';
 import type { Frame } from '../../prepare/prepared.ts';
+import { thresholdsOf } from '../../prepare/thresholds.ts';
 import { surroundings } from '../common/environment.ts';
 import { addToFilm } from '../common/film.ts';
 import { saturate } from '../common/math.ts';
 import { eyeRay, filmIndex } from '../common/view.ts';
-import { quantise } from './dither.ts';
+import { quantise, thresholdAt } from './dither.ts';
 import { falseColor, rangeColor } from './false_color.ts';
+import { paletteColor } from './palette.ts';
 import { toneMap } from './tone_map.ts';
 
 export function addBackground(frame: Frame, band: Band, film: Float64Array): void {
@@ -32,7 +35,9 @@ export function addBackground(frame: Frame, band: Band, film: Float64Array): voi
 export function display(frame: Frame, band: Band, linear: Float32Array): Uint8ClampedArray {
   const { settings } = frame;
   const gain = 2 ** settings.exposure;
-  const topLevel = 2 ** settings.bits - 1;
+  const topLevel = topLevelsOf(settings);
+  const thresholds = thresholdsOf(settings);
+  const palette = paletteOf(settings);
   const bytes = new Uint8ClampedArray(linear.length);
   for (let y = band.top; y < band.top + band.height; y++) {
     for (let x = 0; x < settings.size[0]; x++) {
@@ -40,8 +45,11 @@ export function display(frame: Frame, band: Band, linear: Float32Array): Uint8Cl
       const at = 4 * filmIndex(frame, band, pixel);
       const alpha = linear[at + 3];
       const color = shownColor(frame, [linear[at], linear[at + 1], linear[at + 2]], gain / Math.max(alpha, 1e-6));
+      const threshold = thresholds && thresholdAt(thresholds, pixel);
+      const chosen = palette && paletteColor(palette, color, threshold);
       for (let channel = 0; channel < 3; channel++) {
-        bytes[at + channel] = (255 * quantise(settings, color[channel], topLevel, pixel)) / topLevel;
+        const top = topLevel[channel];
+        bytes[at + channel] = chosen ? 255 * chosen[channel] : (255 * quantise(color[channel], top, threshold)) / top;
       }
       bytes[at + 3] = 255 * alpha;
     }
@@ -50,7 +58,7 @@ export function display(frame: Frame, band: Band, linear: Float32Array): Uint8Cl
 }
 
 /** In linear light, from 0 to 1. */
-function shownColor(frame: Frame, value: Vec3, gain: number): Vec3 {
+export function shownColor(frame: Frame, value: Vec3, gain: number): Vec3 {
   if (frame.settings.show !== 'color') return value.some(Boolean) ? map(falseColor(frame, value), srgbToLinear) : ZERO;
   if (frame.settings.marksRange) return rangeColor(scale(value, gain));
   const light: Vec3 = [Math.max(value[0], 0), Math.max(value[1], 0), Math.max(value[2], 0)];

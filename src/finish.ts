@@ -1,0 +1,155 @@
+// The steps that need no GPU. They follow either backend: tone map, backdrop, contours, resizing, colours, pixel scale.
+
+import type { Backend, Canvas, Control, Drawn } from './backend.ts';
+import { shownColor } from './cpu/display/display.ts';
+import { gamutOf } from './cpu/display/gamut.ts';
+import { InputError } from './errors.ts';
+import { clamp, scale } from './geometry/vec3.ts';
+import { choosePalette } from './image/choose-palette.ts';
+import { composite, filmOf } from './image/composite.ts';
+import { drawContours } from './image/contours.ts';
+import { diffuse } from './image/diffuse.ts';
+import type { Film, Image } from './image/image.ts';
+import { enlarge, resize } from './image/resize.ts';
+import { displayedWith, FULL_COLOR } from './prepare/display.ts';
+import type { Frame } from './prepare/prepared.ts';
+import { AT_CENTRES } from './prepare/samples.ts';
+import { toLinear } from './scene/color.ts';
+import type { Assets } from './scene/scene.ts';
+import { MAX_FINISHED_SIDE } from './scene/schema/display-settings.ts';
+import type { Settings } from './scene/schema/settings.ts';
+
+/** Displays a film whose colours are already those to show. */
+const AS_IT_IS = { show: 'color', marksRange: false, toneMap: 'none', exposure: 0 } as const;
+
+export const isFinishedOnHost = ({ settings }: Frame): boolean => settings.pixelScale > 1 || isRetouched(settings);
+
+/** Whether something must be done between drawing and reducing the colours. A highlight would leave the palette. */
+function isRetouched({ backdrop, contours, resize, dither, palette, highlight }: Settings): boolean {
+  const needsWholePicture = dither === 'diffusion' || palette === 'auto';
+  return (
+    Boolean(backdrop || resize) || contours > 0 || needsWholePicture || (palette !== 'none' && highlight.length > 0)
+  );
+}
+
+export async function renderFinished(
+  backend: Backend,
+  frame: Frame,
+  assets: Assets | undefined,
+  control: Control,
+  canvas?: Canvas,
+): Promise<Drawn & { image: Image }> {
+  const { settings } = frame;
+  checkFinishedSize(settings);
+  const backdrop = backdropOf(settings, assets);
+  const bare = backdrop ? { ...frame, lighting: { ...frame.lighting, background: null } } : frame;
+  const drawn = await backend.render(isRetouched(settings) ? displayedWith(bare, FULL_COLOR) : frame, control);
+
+  const start = performance.now();
+  const small = isRetouched(settings) ? await retouch(backend, frame, drawn.image, backdrop, control) : drawn.image;
+  const image = enlarged(small, settings.pixelScale);
+  control.signal?.throwIfAborted();
+  if (canvas) backend.show(image, canvas);
+  return { image, stats: drawn.stats, ms: { ...drawn.ms, frame: drawn.ms.frame + performance.now() - start } };
+}
+
+/** Puts colours that suit these display bytes in the place of `palette: "auto"`. */
+export function withChosenPalette(frame: Frame, rgba: Uint8ClampedArray): Frame {
+  const { palette, paletteSize } = frame.settings;
+  return palette === 'auto' ? displayedWith(frame, { palette: choosePalette(rgba, paletteSize) }) : frame;
+}
+
+function checkFinishedSize({ size, resize, pixelScale }: Settings): void {
+  const most = Math.floor(MAX_FINISHED_SIDE / Math.max(...(resize ?? size)));
+  if (pixelScale <= most) return;
+  const reason = `must be at least 1 and at most ${most} for a picture of ${(resize ?? size).join(' x ')}`;
+  throw new InputError(`${reason}, not ${pixelScale}`, { at: 'pixelScale' });
+}
+
+/** The backdrop, scaled to cover the picture and cut to its shape. The views of raw values have none. */
+function backdropOf({ backdrop, size, show }: Settings, assets: Assets | undefined): Film | null {
+  if (!backdrop || show !== 'color') return null;
+  const pictures = assets?.pictures ?? {};
+  if (!Object.hasOwn(pictures, backdrop.texture)) {
+    const reason = `"${backdrop.texture}" is not loaded; name it under the scene's render, and pass the scene to load`;
+    throw new InputError(reason, { at: 'backdrop.texture' });
+  }
+  const picture = pictures[backdrop.texture];
+  if (!picture) return null;
+  const step = Math.min(picture.width / size[0], picture.height / size[1]);
+  // The triangle filter copies a backdrop of the same size exactly, and never rings.
+  return resize(filmOf(picture), size, 'triangle', [step * size[0], step * size[1]]);
+}
+
+async function retouch(
+  backend: Backend,
+  frame: Frame,
+  drawn: Image,
+  backdrop: Film | null,
+  { signal }: Control,
+): Promise<Image> {
+  const { settings } = frame;
+  const joined = (film: Film): Film => (backdrop ? composite(film, settings.composite, backdrop) : film);
+  const shown = joined(shownFilm(frame, drawn));
+  if (settings.contours > 0) {
+    const { image: depths } = await backend.render(depthFrame(frame), { signal });
+    drawContours(shown, depths, settings.contours, toLinear(settings.contourColor));
+  }
+  const { resize: size, resizeFilter } = settings;
+  const sized = (film: Film, filter = resizeFilter): Film => (size ? withSoundAlpha(resize(film, size, filter)) : film);
+  // A mean of depths, normals or ids describes no surface.
+  const film = sized(joined(drawn), settings.show === 'color' ? resizeFilter : 'nearest');
+  return { ...film, rgba: await reduceColors(backend, frame, sized(shown)) };
+}
+
+/** The film after exposure and tone mapping, which a backdrop must not pass through. */
+function shownFilm(frame: Frame, { width, height, linear, rgba }: Image): Film {
+  // Only the bytes hold a highlight.
+  if (frame.settings.highlight.length > 0) return filmOf({ width, height, texels: new Uint8Array(rgba) });
+  const gain = 2 ** frame.settings.exposure;
+  const shown = linear.slice();
+  for (let at = 0; at < linear.length; at += 4) {
+    const alpha = linear[at + 3];
+    const color = shownColor(frame, [linear[at], linear[at + 1], linear[at + 2]], gain / Math.max(alpha, 1e-6));
+    shown.set(scale(color, alpha), at);
+  }
+  return { width, height, linear: shown };
+}
+
+function depthFrame(frame: Frame): Frame {
+  const changes = { ...AT_CENTRES, ...FULL_COLOR, show: 'depth', style: 'shaded', outline: [], highlight: [] } as const;
+  return { ...displayedWith(frame, changes), run: { first: 0, count: 1, selective: false }, selections: null };
+}
+
+/** A filter with negative lobes overshoots at an edge. Where alpha does, the pixel keeps its colour. */
+function withSoundAlpha(film: Film): Film {
+  const { linear } = film;
+  for (let at = 0; at < linear.length; at += 4) {
+    const alpha = linear[at + 3];
+    if (alpha === clamp(alpha, 0, 1)) continue;
+    for (let i = at; i < at + 4; i++) linear[i] = alpha > 1 ? linear[i] / alpha : 0;
+  }
+  return film;
+}
+
+async function reduceColors(backend: Backend, drawn: Frame, shown: Film): Promise<Uint8ClampedArray> {
+  let frame = displayedWith(drawn, { ...AS_IT_IS, size: [shown.width, shown.height] });
+  if (frame.settings.palette === 'auto') {
+    frame = withChosenPalette(frame, await backend.display(shown, displayedWith(frame, FULL_COLOR)));
+  }
+  return frame.settings.dither === 'diffusion'
+    ? diffuse(shown, gamutOf(frame.settings))
+    : backend.display(shown, frame);
+}
+
+function enlarged(image: Image, times: number): Image {
+  if (times === 1) return image;
+  const { width, height, linear, rgba } = image;
+  const channels = linear.length * times * times;
+  return {
+    width: width * times,
+    height: height * times,
+    linear: enlarge(linear, width, times, new Float32Array(channels)),
+    rgba: enlarge(rgba, width, times, new Uint8ClampedArray(channels)),
+  };
+}
