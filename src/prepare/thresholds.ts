@@ -25,7 +25,8 @@ const tableOf = memoLast((dither: Settings['dither'], size: number): Thresholds 
     case 'blue-noise':
       return voidAndCluster(BLUE_NOISE_SIDE);
     case 'halftone':
-      return ranked(2 * size, (x, y) => dotScreen(x / size, y / size));
+      // Bayer's order settles ties, so that the dots do not all grow toward one side.
+      return ranked(2 * size, (x, y) => dotScreen(x / size, y / size) + bayer(x, y) / 4);
     case 'jitter':
       return ranked(JITTER_SIDE, (x, y) => hash(1 + y * JITTER_SIDE + x));
     default:
@@ -46,7 +47,7 @@ function bayer(x: number, y: number): number {
   return x + y === 0 ? 0 : 2 * ((x ^ y) & 1) + (y & 1) + bayer(x >> 1, y >> 1) / 4;
 }
 
-/** Round dots on a screen at 45°, which meet as a checkerboard at one half. Rounded, so that equal cells tie. */
+/** Round dots on a screen at 45°, which meet as a checkerboard at one half. In whole numbers, so equal cells tie. */
 function dotScreen(x: number, y: number): number {
   return Math.round(-1e6 * Math.cos(Math.PI * x) * Math.cos(Math.PI * y));
 }

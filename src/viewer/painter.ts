@@ -1,4 +1,5 @@
 import { DeviceError } from '../errors.ts';
+import { clamp } from '../geometry/vec3.ts';
 import type { Image } from '../image/image.ts';
 import type { Renderer, RenderOptions } from '../renderer.ts';
 import type { Scene } from '../scene/scene.ts';
@@ -114,7 +115,7 @@ export class ViewPainter implements Painter {
     const room = this.stage.fit(size);
     if (pixelScale === 1 && !resize) return { size: room, samples };
     // These settings are about the scene's own pixels, so it keeps its size where that fits.
-    const within = (axis: number): number => Math.min(size[axis], Math.ceil(room[axis] / (resize ? 1 : pixelScale)));
+    const within = (axis: number): number => clamp(Math.floor(room[axis] / (resize ? 1 : pixelScale)), 1, size[axis]);
     return { size: [within(0), within(1)], samples };
   }
 
