@@ -1,5 +1,5 @@
 import { readFile } from 'node:fs/promises';
-import { decode } from 'fast-png';
+import { convertIndexedToRgb, decode } from 'fast-png';
 import type { Browser, Locator, Page } from 'playwright-core';
 
 export interface Picture {
@@ -17,7 +17,10 @@ export interface Visit {
 }
 
 function pictureOf(png: Uint8Array): Picture {
-  const { width, height, channels, data } = decode(png);
+  const decoded = decode(png);
+  const { width, height, palette } = decoded;
+  const data = palette ? convertIndexedToRgb(decoded) : decoded.data;
+  const channels = palette?.[0].length ?? decoded.channels;
   return {
     width,
     height,
