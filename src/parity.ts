@@ -3,7 +3,7 @@ import { withChosenPalette } from './finish.ts';
 import { type Comparison, compare, DEFAULT_RULE, type Rule } from './image/compare.ts';
 import type { Image } from './image/image.ts';
 import { displayedWith, FULL_COLOR } from './prepare/display.ts';
-import { hasBranches } from './prepare/materials.ts';
+import { hasBranches, polishOf } from './prepare/materials.ts';
 import type { Frame, PreparedMesh } from './prepare/prepared.ts';
 
 /** The verdict, with the pictures and the rule that gave it, as `differenceImage` takes them. */
@@ -40,8 +40,9 @@ function judge(gpu: Image, cpu: Image, rule: Rule): Parity {
 }
 
 export function ruleFor({ settings, instances, materials, meshes }: Frame): Rule {
+  if (settings.method === 'path' && settings.show === 'color') return { ...DEFAULT_RULE, statistical: true };
   if (settings.method !== 'trace' || settings.bounces === 0) return DEFAULT_RULE;
-  const bouncing = materials.map(hasBranches);
+  const bouncing = materials.map((material) => hasBranches(material, polishOf(settings)));
   const used = new Set(instances.filter(({ material }) => bouncing[material]).map(({ mesh }) => meshes[mesh]));
   return [...used].some(isCurved) ? CURVED_BOUNCE_RULE : DEFAULT_RULE;
 }

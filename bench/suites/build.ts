@@ -1,5 +1,5 @@
 import { type Bvh, ITEM_WORD, LAST, LEAF, LINKS_WORD, ROW_WORDS } from '../../src/geometry/bvh.ts';
-import { accelerationOf } from '../../src/prepare/acceleration.ts';
+import { meshBvh } from '../../src/prepare/acceleration.ts';
 import { prepareMesh } from '../../src/prepare/mesh.ts';
 import { arraysOf, largeKnot, type Model } from '../models.ts';
 import { meshBvhBuild } from '../peers/mesh-bvh.ts';
@@ -19,7 +19,7 @@ async function twinrayBuild(model: Model): Promise<Entrant<TreeScore>> {
     name: 'twinray',
     async run() {
       // A tree is kept by its mesh's identity.
-      [bvh] = accelerationOf({ meshes: [{ ...mesh }], instances: [] }).trees;
+      bvh = meshBvh({ ...mesh });
     },
     output: async () =>
       scoreTree((visit) => {

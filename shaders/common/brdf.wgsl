@@ -22,10 +22,12 @@ struct Lobes {
   gain: vec3f,
   /// What mirror and metal leave to be glass.
   clear: f32,
+  /// What mirror and glass leave.
+  opaque: f32,
 }
 
 fn lobesOf(material: Material, cosEye: f32) -> Lobes {
-  var lobes = Lobes(material.color, material.color, material.specular, 1.0, vec3f(0.0), vec3f(1.0), 0.0);
+  var lobes = Lobes(material.color, material.color, material.specular, 1.0, vec3f(0.0), vec3f(1.0), 0.0, 1.0);
   var left = 1.0;
   @if(MIRRORS) { left -= largest(material.mirror); }
   @if(UNLIT) { left *= f32(material.model != MODEL_UNLIT); }
@@ -33,7 +35,12 @@ fn lobesOf(material: Material, cosEye: f32) -> Lobes {
     lobes.clear = left * material.transmission * (1.0 - material.metallic);
     left -= lobes.clear;
   }
-  @if(PANORAMA && (PHONG || BLINN)) {
+  @if(CONSTANT_WEIGHTS)
+  if (material.constantWeights != 0u && material.model != MODEL_UNLIT) {
+    lobes.clear = material.transmission;
+    left = 1.0;
+  }
+  @if((PANORAMA || PATHS) && (PHONG || BLINN)) {
     lobes.roughness = sqrt(sqrt(2.0 / (2.0 + material.shininess * select(1.0, 4.0, material.model == MODEL_PHONG))));
   }
   @if(PBR || COOK_TORRANCE)
@@ -50,6 +57,7 @@ fn lobesOf(material: Material, cosEye: f32) -> Lobes {
     lobes.diffuse *= (1.0 - metal) * (1.0 - coat);
     lobes.roughness = material.roughness;
   }
+  lobes.opaque = left;
   lobes.base *= left;
   lobes.diffuse *= left;
   return lobes;

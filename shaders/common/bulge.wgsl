@@ -1,3 +1,4 @@
+import package::common::geometry::isTangent;
 import package::common::math::{largest, unpackNormal};
 import package::common::surface::{Surface, worldNormal};
 
@@ -8,7 +9,8 @@ const NORMAL_ROUNDING = 2e-4;
 /// Shadows are looked up from there, or the facets would show along their edge.
 fn bulge(surface: Surface) -> vec3f {
   var lift = vec3f(0.0);
-  @if(!FLAT) {
+  @if(!FLAT)
+  if (!isTangent(surface.triangle.indices)) {
     let edges = surface.triangle.edges;
     let packed = surface.triangle.packedNormals;
     let point = edges * surface.weights.yz;

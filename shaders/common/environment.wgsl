@@ -35,6 +35,12 @@ fn surroundings(direction: vec3f) -> vec3f {
   @if(PANORAMA) { return panoramaAt(levelFrom(lighting.sharp), uvOf(direction), false); }
 }
 
+/// The same for a ray that stands for a blurred bundle. The blur spares it the noise of a small, bright sun.
+fn surroundingsIn(direction: vec3f, roughness: f32) -> vec3f {
+  @if(PANORAMA && BLURRING) { return environmentIn(direction, 0.7 * roughness); }
+  @if(!PANORAMA || !BLURRING) { return surroundings(direction); }
+}
+
 fn along(gradient: Gradient, y: f32) -> vec3f {
   return mix(gradient.bottom, gradient.top, 0.5 + 0.5 * y);
 }

@@ -33,6 +33,7 @@ struct Instance {
   ranks: vec2u,
   cut: u32,
   blends: u32,
+  tints: u32,
 }
 
 var<storage> vertices: array<Vertex>;
@@ -49,7 +50,21 @@ fn pairAt(first: u32, vertex: u32) -> vec2u {
   return vec2u(meshData[first + 2u * vertex], meshData[first + 2u * vertex + 1u]);
 }
 
+/// A point of a true surface gets a tangent triangle, whose edges are its derivatives by v and by u. In place of indices
+/// it has the bits of u and v, and then TANGENT, or one more if the second edge is reversed.
+const TANGENT = 0xfffffffeu;
+
+fn isTangent(indices: vec3u) -> bool {
+  @if(EXACT) { return indices.z >= TANGENT; }
+  @if(!EXACT) { return false; }
+}
+
 fn uvsOf(instance: u32, indices: vec3u, uvSet: u32) -> mat3x2f {
+  @if(EXACT)
+  if (isTangent(indices)) {
+    let uv = bitcast<vec2f>(indices.xy);
+    return mat3x2f(uv, uv + vec2f(0.0, 1.0), uv + vec2f(select(-1.0, 1.0, indices.z == TANGENT), 0.0));
+  }
   let first = select(instances[instance].firstUv, instances[instance].firstUv1, uvSet == 1u);
   if (first == NONE) {
     return mat3x2f();

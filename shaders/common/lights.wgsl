@@ -17,7 +17,8 @@ struct Light {
   intensity: vec3f,
   coneOffset: f32,
   falloff: vec3f,
-  shadows: u32,
+  /// Negative if it casts no shadow.
+  radius: f32,
 }
 
 struct Gradient {

@@ -1,6 +1,6 @@
 // Varies a material over a surface, by its maps and the mesh's colours. See PreparedMap.
 
-import package::common::geometry::{colorAt, instances, vertices};
+import package::common::geometry::{colorAt, instances};
 import package::common::lookup::{Spot, lookupOf};
 import package::common::material::{Map, Material, materials};
 import package::common::samples::maskCell;
@@ -54,47 +54,34 @@ fn materialAt(spot: Spot) -> Material {
   return material;
 }
 
-/// Opacity alone, from the full-size picture, so that a cut edge does not thin out with distance.
-fn opacityAt(instance: u32, indices: vec3u, weights: vec3f) -> f32 {
-  let index = instances[instance].material;
+/// Opacity alone. A spot with no spread reads the full-size picture, so that a cut edge does not thin out with distance.
+fn opacityAt(spot: Spot) -> f32 {
+  let index = instances[spot.instance].material;
   var opacity = materials[index].values.opacity;
   @if(VERTEX_COLORS)
   if (materials[index].vertexColors != 0u) {
-    opacity *= colorAt(instance, indices, weights).a;
+    opacity *= colorAt(spot.instance, spot.indices, spot.weights).a;
   }
   // A map of opacity is always the first.
   @if(MAP_OPACITY)
   if (channelFor(materials[index].maps[0], OPACITY) != 0u) {
     let map = materials[index].maps[0];
-    opacity *= numberFor(map, OPACITY, valueAt(map, lookupOf(map, spotOnMesh(instance, indices, weights))));
+    opacity *= numberFor(map, OPACITY, valueAt(map, lookupOf(map, spot)));
   }
   let cutoff = materials[index].alphaCutoff;
   return select(opacity, f32(opacity >= cutoff), cutoff >= 0.0);
 }
 
 /// For an instance that is cut: whether a sample finds the surface there.
-fn keepsPoint(instance: u32, indices: vec3u, weights: vec3f, pixel: vec2u, layer: u32) -> bool {
-  let opacity = opacityAt(instance, indices, weights);
+fn keepsPoint(spot: Spot, pixel: vec2u, layer: u32) -> bool {
+  let opacity = opacityAt(spot);
   var kept = opacity > 0.0;
   @if(RANKED_CUTS) {
     let cell = maskCell(pixel, layer);
-    let rank = (instances[instance].ranks[cell >> 3u] >> (4u * (cell & 7u))) & 15u;
+    let rank = (instances[spot.instance].ranks[cell >> 3u] >> (4u * (cell & 7u))) & 15u;
     kept = f32(rank) + 0.5 <= 16.0 * opacity;
   }
   return kept;
-}
-
-/// With no footprint.
-fn spotOnMesh(instance: u32, indices: vec3u, weights: vec3f) -> Spot {
-  var spot = Spot(instance, indices, weights, mat2x2f(), vec3f(), mat2x3f());
-  @if(SOLIDS || PROJECTIONS) {
-    let at = instances[instance].firstVertex + indices;
-    let scale = instances[instance].ownScale;
-    let corner = vertices[at.x].position;
-    spot.edges = mat2x3f((vertices[at.y].position - corner) * scale, (vertices[at.z].position - corner) * scale);
-    spot.point = instances[instance].ownOffset + corner * scale + spot.edges * weights.yz;
-  }
-  return spot;
 }
 
 /// 0 if the map leaves this value alone, else 1 to 4 for the channel that it takes.

@@ -32,6 +32,9 @@ struct Material {
   occlusionStrength: f32,
   gaussianFacets: u32,
   thin: u32,
+  blurs: u32,
+  constantWeights: u32,
+  absorption: vec3f,
 }
 
 /// One reading of a picture or a solid, which may multiply several values. See PreparedMap.

@@ -40,3 +40,13 @@ fn angleOf(point: vec2f) -> f32 {
   angle = select(angle, PI - angle, point.x < 0.0);
   return select(angle, -angle, point.y < 0.0);
 }
+
+/// The cosine and sine of a share of a turn, to full precision, which WGSL does not promise either.
+fn onCircle(turn: f32) -> vec2f {
+  let quarters = round(4.0 * turn);
+  let a = 2.0 * PI * (turn - 0.25 * quarters);
+  let s = a * a;
+  let near = vec2f(1.0, a) * (1.0 - s * vec2f(1.0 / 2.0, 1.0 / 6.0) * (1.0 - s * vec2f(1.0 / 12.0, 1.0 / 20.0) * (1.0 - s * vec2f(1.0 / 30.0, 1.0 / 42.0) * (1.0 - s * vec2f(1.0 / 56.0, 1.0 / 72.0)))));
+  let quarter = i32(quarters - 4.0 * floor(0.25 * quarters));
+  return select(near, vec2f(-near.y, near.x), (quarter & 1) != 0) * select(1.0, -1.0, (quarter & 2) != 0);
+}

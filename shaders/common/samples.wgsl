@@ -14,9 +14,14 @@ struct Samples {
   layers: u32,
   /// One sample's share of its pixel.
   weight: f32,
+  /// Already hashed.
+  seed: u32,
 }
 
 var<uniform> samples: Samples;
+
+/// The path tracer's invocations are each at a sample of their own.
+var<private> pathSample: u32;
 
 /// The offsets in a tile of 32 x 32 pixels, as bytes: a word of xs and a word of ys for each.
 var<uniform> jitters: array<vec4i, 512>;
@@ -41,7 +46,9 @@ fn sampleOffset(pixel: vec2u, layer: u32) -> vec2i {
 
 /// A sample's cell of the translucency masks (prepare/masks.ts).
 fn maskCell(pixel: vec2u, layer: u32) -> u32 {
-  return ((pixel.x & 3u) | ((pixel.y & 3u) << 2u)) ^ samples.maskShifts[layer];
+  @if(!PATHS) let shift = samples.maskShifts[layer];
+  @if(PATHS) let shift = pathSample & 15u;
+  return ((pixel.x & 3u) | ((pixel.y & 3u) << 2u)) ^ shift;
 }
 
 fn maskKeeps(mask: u32, pixel: vec2u, layer: u32) -> bool {

@@ -8,6 +8,7 @@ fn shownValue(surface: Surface, depth: f32) -> vec3f {
   @if(SHOW_NORMAL) { value = surface.normal; }
   @if(SHOW_ID) { value = vec3f(f32(surface.triangle.instance + 1u)); }
   @if(SHOW_UV) { value = vec3f(uvAt(surface), 0.0); }
+  @if(SHOW_ALBEDO) { value = surface.material.color; }
   @if(SHOW_BACKFACES) { value = vec3f(mix(0.3, 1.0, dot(surface.faceNormal, surface.toEye)) * select(-1.0, 1.0, surface.front)); }
   @if(SHOW_GUIDE) { value = vec3f(depth, depthSlope(surface, depth), f32(surface.triangle.instance + 1u)); }
   return value;

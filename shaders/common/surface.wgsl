@@ -1,7 +1,7 @@
 // From a point on a triangle to all that shading needs, in world space.
 
 import package::common::brdf::{Lobes, lobesOf};
-import package::common::geometry::{indicesOf, instances, tangentAt, uvsOf, vertices};
+import package::common::geometry::{indicesOf, instances, isTangent, tangentAt, uvsOf, vertices};
 import package::common::lookup::{Spot, lookupOf};
 import package::common::maps::materialAt;
 import package::common::material::{Material, materials};
@@ -49,7 +49,8 @@ fn surfaceAt(triangle: Triangle, weights: vec3f, toEye: vec3f, footprint: mat2x3
   let position = triangle.corner + triangle.edges * weights.yz;
 
   var normal = faceNormal;
-  @if(!FLAT) {
+  @if(!FLAT)
+  if (!isTangent(triangle.indices)) {
     let packed = triangle.packedNormals;
     let normals = mat3x3f(unpackNormal(packed.x), unpackNormal(packed.y), unpackNormal(packed.z));
     normal = worldNormal(triangle.instance, normals * weights, faceNormal);

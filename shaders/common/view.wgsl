@@ -11,6 +11,8 @@ struct View {
   near: f32,
   far: f32,
   depthRange: vec2f,
+  aperture: f32,
+  focus: f32,
   size: vec2u,
   bandTop: u32,
   bandHeight: u32,

@@ -1,6 +1,7 @@
 // Colours for the raw values of the views other than `color`, in sRGB.
 
 import package::common::math::largest;
+import package::common::srgb::linearToSrgb;
 import package::common::view::view;
 
 fn idColor(id: u32) -> vec3f {
@@ -19,6 +20,7 @@ fn falseColor(value: vec3f, hottest: f32) -> vec3f {
   @if(SHOW_DEPTH) { color = 1.0 - 0.85 * saturate((value - view.depthRange.x) / (view.depthRange.y - view.depthRange.x)); }
   @if(SHOW_NORMAL) { color = 0.5 + 0.5 * value; }
   @if(SHOW_ID) { color = idColor(u32(value.x)); }
+  @if(SHOW_ALBEDO) { color = linearToSrgb(value); }
   @if(SHOW_BACKFACES) { color = value * select(vec3f(-1.0, -0.15, -0.2), vec3f(0.7, 0.75, 0.85), value.x > 0.0); }
   @if(SHOW_COST) { color = heatColor(min(log2(1.0 + value.x) / log2(1.0 + hottest), 1.0)); }
   return saturate(color);

@@ -1,6 +1,5 @@
-// Chooses the pixels that differ from a neighbour, for more samples.
+// Chooses the pixels that need more samples: those that differ from a neighbour, or that are near a noisy one.
 
-import constants::CONTRAST;
 import package::common::film::film;
 import package::exposure::sums::{exposure, inSums, sumIndex, sums};
 
@@ -9,17 +8,27 @@ fn main(@builtin(global_invocation_id) at: vec3u) {
   if (!inSums(at.xy)) {
     return;
   }
-  let own = brightness(at.xy);
-  var differs = false;
+  var most = 0.0;
   for (var y = max(at.y, 1u) - 1u; y <= at.y + 1u; y++) {
     for (var x = max(at.x, 1u) - 1u; x <= at.x + 1u; x++) {
-      differs |= any(abs(brightness(min(vec2u(x, y), exposure.size - 1u)) - own) > vec4f(CONTRAST));
+      most = max(most, doubt(sumIndex(at.xy), sumIndex(min(vec2u(x, y), exposure.size - 1u))));
     }
   }
-  sums[sumIndex(at.xy)].chosen = u32(differs);
+  sums[sumIndex(at.xy)].chosen = u32(most > exposure.threshold);
 }
 
-/// The root is near to how the eye sees it.
-fn brightness(at: vec2u) -> vec4f {
-  return sqrt(max(film[sumIndex(at)], vec4f(0.0)));
+// Both go by the root of the light, which is near to how the eye sees it.
+
+@if(BY_CONTRAST)
+fn doubt(own: u32, other: u32) -> f32 {
+  let apart = abs(sqrt(max(film[own], vec4f(0.0))) - sqrt(max(film[other], vec4f(0.0))));
+  return max(max(apart.r, apart.g), max(apart.b, apart.a));
+}
+
+/// The standard error of the rounds' mean.
+@if(!BY_CONTRAST)
+fn doubt(own: u32, other: u32) -> f32 {
+  let mean = dot(sums[other].light.rgb, vec3f(1.0 / 3.0)) / sums[other].weight;
+  let variance = max(sums[other].squares / sums[other].weight - mean * mean, 0.0);
+  return 0.5 * sqrt(variance / ((sums[other].rounds - 1.0) * max(mean, 1e-3)));
 }

@@ -29,6 +29,9 @@ fn main(@builtin(global_invocation_id) at: vec3u) {
   }
   sums[sumIndex(at.xy)].light += exposure.weight * light;
   sums[sumIndex(at.xy)].weight += exposure.weight * weight;
+  let brightness = dot(light.rgb, vec3f(1.0 / 3.0));
+  sums[sumIndex(at.xy)].squares += exposure.weight * brightness * brightness;
+  sums[sumIndex(at.xy)].rounds += weight;
 }
 
 fn counts(at: vec2u) -> bool {

@@ -3,6 +3,9 @@
 struct Sum {
   light: vec4f,
   weight: f32,
+  /// Of the rounds' brightness, squared and weighed, and how many they are.
+  squares: f32,
+  rounds: f32,
   /// Whether the selective rounds draw this pixel.
   chosen: u32,
 }
@@ -11,6 +14,8 @@ struct Round {
   /// Of `sums`. The film is one pixel wider and higher if it holds corners.
   size: vec2u,
   weight: f32,
+  /// The contrast or the noise above which a pixel is chosen.
+  threshold: f32,
 }
 
 var<storage, read_write> sums: array<Sum>;

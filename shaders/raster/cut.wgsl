@@ -5,6 +5,7 @@ import package::common::lists::lengthOf;
 import package::common::maps::keepsPoint;
 import package::common::math::NONE;
 import package::common::samples::sampleOffset;
+import package::common::surface::spotOf;
 import package::common::view::eyeRay;
 import package::raster::atomics::{fragments, raiseNearness};
 import package::raster::seen::{seenTriangle, weightsAt};
@@ -20,7 +21,7 @@ fn main(at: Invocation) {
   let layer = layerOfPlace(fragment.place);
   let triangle = seenTriangle(fragment.key);
   let weights = weightsAt(triangle, eyeRay(pixel, vec2f(sampleOffset(pixel, layer))));
-  if (keepsPoint(triangle.instance, triangle.indices, weights, pixel, layer)) {
+  if (keepsPoint(spotOf(triangle, weights, mat2x2f()), pixel, layer)) {
     raiseNearness(sampleIndex(pixel, layer), fragment.nearness, true);
   } else {
     fragments[itemIndex(at)].nearness = NONE;

@@ -5,6 +5,7 @@ import package::common::grid::{GROUP_SIZE, Invocation, itemIndex};
 import package::common::lists::lengthOf;
 import package::common::maps::keepsPoint;
 import package::common::samples::sampleOffset;
+import package::common::surface::spotOf;
 import package::common::view::eyeRay;
 import package::raster::records::{Fragment, Glaze, Visible};
 import package::raster::seen::{seenSurface, seenTriangle, shadeSurface};
@@ -26,7 +27,7 @@ fn main(at: Invocation) {
   var color = shadeSurface(surface);
   @if(CUTS && GLASS)
   if (instances[triangle.instance].cut != 0u) {
-    color *= f32(keepsPoint(triangle.instance, triangle.indices, surface.weights, pixel, layer));
+    color *= f32(keepsPoint(spotOf(triangle, surface.weights, mat2x2f()), pixel, layer));
   }
   glazes[itemIndex(at)] = Glaze(color, Visible(fragment.nearness, fragment.key), 0u, 0u);
 }

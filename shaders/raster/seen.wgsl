@@ -1,10 +1,11 @@
 // From what a sample sees to the light that it brings.
 
 import constants::ONE_LIGHT;
+import package::common::branches::{POLISH, branchesAt, untraced};
 import package::common::bulge::bulge;
 import package::common::geometry::instances;
 import package::common::lights::lighting;
-import package::common::shading::{alphaOf, branchesAt, glow, lightShare, untraced};
+import package::common::shading::{alphaOf, glow, lightShare};
 import package::common::surface::{Surface, Triangle, surfaceAt, triangleOf};
 import package::common::view::{Ray, cameraEye, cueShare, eyeFootprint, view};
 import package::raster::batch::batch;
@@ -27,7 +28,7 @@ fn depthOf(position: vec3f, ray: Ray) -> f32 {
 
 /// Premultiplied: alpha is how much the surface hides of what lies behind it.
 fn shadeSurface(surface: Surface) -> vec4f {
-  var color = vec4f(glow(surface), 1.0);
+  var color = vec4f(glow(surface, POLISH), 1.0);
   var light = 0u;
   @if(SHADOW_MAPS) let point = surface.position + bulge(surface);
   @if(LIGHTS)
@@ -44,7 +45,7 @@ fn shadeSurface(surface: Surface) -> vec4f {
     }
   }
   @if(BRANCHES) {
-    let branches = branchesAt(surface);
+    let branches = branchesAt(surface, POLISH);
     color += vec4f(untraced(branches), -branches.through);
   }
   @if(DEPTH_CUE) { color = mix(color, vec4f(view.cue.rgb, 1.0) * color.a, cueShare(dot(view.depthPlane, vec4f(surface.position, 1.0)))); }

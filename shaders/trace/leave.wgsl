@@ -1,21 +1,39 @@
 // Where rays start from a surface, and where shadow rays end. Every margin is a bound on rounding, so none has a scale.
 
-import package::common::geometry::{instances, vertices};
-import package::common::lights::{KIND_PATCH, Light, incidence};
+import package::common::geometry::{instances, isTangent, vertices};
+import package::common::lights::{FAR_AWAY, KIND_DIRECTIONAL, KIND_PATCH, Light, incidence};
 import package::common::math::{NONE, largest, unit};
-import package::common::surface::{Surface, surfaceAt, triangleOf};
-import package::common::view::{Ray, eyeFootprint};
+import package::common::random::{FOR_LENS, sobolPair};
+import package::common::surface::{Surface, Triangle, surfaceAt};
+import package::common::view::{Ray, eyeFootprint, eyeRay, view};
+import package::common::warps::{frameAround, inDisk};
+import package::trace::hits::{Hit, Query, triangleAt, weightsOf};
 import package::trace::paths::PathRay;
-import package::trace::traverse::{Hit, Query};
 
 /// A few units in the last place of a float.
 const ROUNDING = 0x1p-22f;
 /// Shadow rays end above a patch by this share of its radius.
-const PATCH_CLEARANCE = 1e-3;
+const PATCH_CLEARANCE = 1e-2;
+
+/// Through a thin lens, if there is one: all of a sample's rays meet at the depth that is in focus.
+fn firstRay(pixel: vec2u, offset: vec2f, sample: u32) -> PathRay {
+  var ray = eyeRay(pixel, offset);
+  @if(LENS) {
+    let aside = mat2x3f(normalize(view.rayDirection[0]), normalize(view.rayDirection[1])) * inDisk(sobolPair(pixel, sample, FOR_LENS)) * view.aperture;
+    ray = Ray(ray.origin + aside, ray.direction - aside / view.focus);
+  }
+  return PathRay(ray.origin, 0u, ray.direction, 0u, vec3f(1.0), 0u, vec2u(NONE), 0.0, 0.0, 0.0);
+}
+
+fn queryOf(path: PathRay, pixel: vec2u) -> Query {
+  let fromEye = path.bounce == 0u;
+  let range = select(vec2f(0.0, FAR_AWAY), vec2f(view.near, view.far), fromEye);
+  let passed = Hit(path.passed.x, path.passed.y, path.passedAt, vec3f());
+  return Query(Ray(path.origin, path.direction), range.x, range.y, fromEye, false, pixel, passed);
+}
 
 fn surfaceOf(ray: PathRay, hit: Hit) -> Surface {
-  let weights = hit.weights / (hit.weights.x + hit.weights.y + hit.weights.z);
-  var surface = surfaceAt(triangleOf(hit.instance, hit.triangle), weights, -normalize(ray.direction), footprintOf(ray, hit.t));
+  var surface = surfaceAt(triangleAt(hit), weightsOf(hit), -normalize(ray.direction), footprintOf(ray, hit.t));
   // On a large triangle the ray knows the place better than the weights do, and the plane knows the height.
   let reached = ray.origin + hit.t * ray.direction;
   surface.position = reached - surface.faceNormal * dot(surface.faceNormal, reached - surface.triangle.corner);
@@ -36,9 +54,7 @@ fn footprintOf(ray: PathRay, t: f32) -> mat2x3f {
 /// The step from a hit to a point that is surely on the side that the ray came from.
 fn clearance(surface: Surface, ray: Ray) -> vec3f {
   let triangle = surface.triangle;
-  let at = instances[triangle.instance].firstVertex + triangle.indices;
-  let corners = max(abs(vertices[at.x].position), max(abs(vertices[at.y].position), abs(vertices[at.z].position)));
-  let inObject = corners + magnitudes(instances[triangle.instance].toObject, surface.position);
+  let inObject = extentOf(triangle, ray) + magnitudes(instances[triangle.instance].toObject, surface.position);
   let inWorld = magnitudes(instances[triangle.instance].toWorld, inObject);
 
   // A sliver's normal is the small difference of large products, so its plane is less sure.
@@ -52,9 +68,30 @@ fn clearance(surface: Surface, ray: Ray) -> vec3f {
   return ROUNDING * (surface.faceNormal * (dot(abs(surface.faceNormal), inWorld) + tilt) + surface.toEye * back);
 }
 
+/// The size, in the mesh's space, of the numbers that finding the hit rounded. A true surface is found from the ray's origin.
+fn extentOf(triangle: Triangle, ray: Ray) -> vec3f {
+  @if(EXACT)
+  if (isTangent(triangle.indices)) {
+    let toObject = instances[triangle.instance].toObject;
+    return 2.0 * magnitudes(toObject, ray.origin) + 8.0 * max(largest(abs(toObject * vec4f(triangle.corner, 1.0))), 1.0);
+  }
+  let at = instances[triangle.instance].firstVertex + triangle.indices;
+  return max(abs(vertices[at.x].position), max(abs(vertices[at.y].position), abs(vertices[at.z].position)));
+}
+
 /// The size of the terms that are summed to transform a point.
 fn magnitudes(matrix: mat4x3f, point: vec3f) -> vec3f {
   return abs(matrix[0] * point.x) + abs(matrix[1] * point.y) + abs(matrix[2] * point.z) + abs(matrix[3]);
+}
+
+/// The light, moved to a point of its disk.
+fn spreadLight(light: Light, origin: vec3f, u: vec2f) -> Light {
+  var moved = light;
+  let axis = select(unit(light.position - origin), light.direction, light.kind == KIND_PATCH || light.kind == KIND_DIRECTIONAL);
+  let aside = frameAround(axis) * vec3f(inDisk(u) * light.radius, 0.0);
+  moved.position += aside;
+  moved.direction = select(light.direction, normalize(light.direction + aside), light.kind == KIND_DIRECTIONAL);
+  return moved;
 }
 
 fn shadowQuery(light: Light, origin: vec3f, pixel: vec2u) -> Query {
@@ -62,7 +99,7 @@ fn shadowQuery(light: Light, origin: vec3f, pixel: vec2u) -> Query {
   var margin = 8.0 * ROUNDING * (largest(abs(light.position)) + arriving.distance);
   @if(PATCH_LIGHTS)
   if (light.kind == KIND_PATCH) {
-    margin = (margin + PATCH_CLEARANCE * sqrt(light.falloff.x)) / max(-dot(light.direction, arriving.toLight), 1e-3);
+    margin = (margin + PATCH_CLEARANCE * light.radius) / max(-dot(light.direction, arriving.toLight), 1e-3);
   }
-  return Query(Ray(origin, arriving.toLight), 0.0, arriving.distance - margin, false, pixel, Hit(NONE, NONE, 0.0, vec3f()));
+  return Query(Ray(origin, arriving.toLight), 0.0, arriving.distance - margin, false, true, pixel, Hit(NONE, NONE, 0.0, vec3f()));
 }

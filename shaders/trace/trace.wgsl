@@ -5,11 +5,12 @@ import package::common::film::film;
 import package::common::math::NONE;
 import package::common::samples::{sampleOffset, samples};
 import package::common::show::shownValue;
-import package::common::view::{eyeRay, filmIndex, inBand, view};
-import package::trace::leave::surfaceOf;
-import package::trace::paths::{PathRay, TILE, chunk, paths, tally};
-import package::trace::traverse::{closestHit, exhausted, steps};
-import package::trace::whitted::{current, follow, queryOf};
+import package::common::view::{filmIndex, inBand};
+import package::trace::leave::{firstRay, queryOf, surfaceOf};
+import package::trace::paths::{TILE, addToTally, chunk, paths, pixelOf, rays, tally};
+import package::trace::rows::steps;
+import package::trace::traverse::{closestHit, exhausted, nodesVisited, primitivesTested};
+import package::trace::whitted::{current, follow};
 
 @compute @workgroup_size(TILE * TILE)
 fn main(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_index) lane: u32) {
@@ -21,10 +22,9 @@ fn main(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_index) la
   if (film[filmIndex(pixel)].a < 0.0) {
     return;
   }
-  let ray = eyeRay(pixel, vec2f(sampleOffset(pixel, 0u)));
   current.pixel = pixel;
   current.slot = group.x * TILE * TILE + lane;
-  current.path = PathRay(ray.origin, 0u, ray.direction, 0u, vec3f(1.0), 0u, vec2u(NONE), 0.0, 0.0);
+  current.path = firstRay(pixel, vec2f(sampleOffset(pixel, 0u)), samples.first);
   @if(RESUMABLE)
   if (chunk.resuming != 0u) {
     current.path = paths[current.slot];
@@ -44,23 +44,8 @@ fn main(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_index) la
     atomicAdd(&tally.suspended, 1u);
     @if(RESUMABLE) { atomicAdd(&tally.stalled, u32(!current.advanced)); }
   }
-  @if(STATS)
-  if (pixel.y - view.keptTop < view.keptHeight) {
-    atomicAdd(&tally.eye, u32(chunk.resuming == 0u));
-    atomicAdd(&tally.eyeHits, current.eyeHits);
-    atomicAdd(&tally.reflection, current.reflections);
-    atomicAdd(&tally.refraction, current.refractions);
-    atomicAdd(&tally.shadow, current.shadows);
-  }
-}
-
-/// Lanes fill a tile in Z order, so that those which run together have like rays.
-fn pixelOf(tile: u32, lane: u32) -> vec2u {
-  let turn = tile / chunk.columns;
-  let corner = TILE * vec2u(tile - turn * chunk.columns, (turn * chunk.rowStep) % chunk.rows);
-  let bits = vec2u(lane, lane >> 1u);
-  let within = (bits & vec2u(1u)) | ((bits >> vec2u(1u)) & vec2u(2u)) | ((bits >> vec2u(2u)) & vec2u(4u));
-  return corner + within + vec2u(0u, view.bandTop);
+  rays.eye = u32(chunk.resuming == 0u);
+  @if(STATS) { addToTally(pixel, nodesVisited, primitivesTested); }
 }
 
 @if(SHOW_COLOR)
@@ -84,10 +69,10 @@ fn traceSample() {
     return;
   }
   current.path.bounce = NONE;
-  @if(SHOW_COST) { current.radiance = vec3f(f32(steps)); }
+  @if(SHOW_COST) { current.radiance = vec3f(f32(nodesVisited + primitivesTested)); }
   if (hit.instance != NONE) {
     current.coverage = 1.0;
-    current.eyeHits = 1u;
+    rays.eyeHits = 1u;
     @if(SHOW_DEPTH) { current.radiance = vec3f(hit.t); }
     @if(!SHOW_DEPTH && !SHOW_COST) { current.radiance = shownValue(surfaceOf(current.path, hit), hit.t); }
   }

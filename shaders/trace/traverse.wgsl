@@ -3,54 +3,30 @@
 
 import constants::{STACK_SIZE, STEP_BUDGET};
 import package::common::geometry::{instances, vertices};
-import package::common::maps::{keepsPoint, opacityAt};
+import package::common::lights::FAR_AWAY;
 import package::common::math::NONE;
 import package::common::samples::maskKeeps;
 import package::common::view::{MAX_SECTIONS, Ray, view};
+import package::trace::csg::{Boundary, enterSolid, inLeafSpace, nextBoundary};
+import package::trace::hits::{Hit, Query, absorbed, exactPart, precedes, stopsRay, unblocked};
 import package::trace::intersect::{BoxRay, boxRayOf, boxSpans, crossTriangle, shearOf};
+import package::trace::primitives::{CSG, CURVED, Spans, spansOf};
+import package::trace::rows::{bvh, steps};
 
 const LEAF = 0x80000000u;
 const LAST = 0x80000000u;
 const END = 0xffffffffu;
-/// The loop turns of reading a full-size picture, which count against the step budget.
-@if(!SOLIDS && !FILTER_SUMMED_AREA) const STEPS_PER_MAP = 2u;
-@if(SOLIDS || FILTER_SUMMED_AREA) const STEPS_PER_MAP = 75u;
-
-/// The tree of instances, whose records hold the first row and the root of a mesh's tree; then the meshes' trees.
-var<storage> bvh: array<vec4u>;
 
 var<uniform> instanceRoot: u32;
 
 var<private> stack: array<u32, STACK_SIZE>;
 var<private> height: u32;
 
-/// Nodes and primitives that this invocation has tested. Drivers cut off a shader that loops too long.
-var<private> steps: u32;
 /// A walk stopped before its end, so its answer must not be used.
 var<private> exhausted: bool;
-/// The light that the blended surfaces met so far let through.
-var<private> unblocked: f32;
-
-struct Query {
-  ray: Ray,
-  near: f32,
-  far: f32,
-  /// Passes through the backs of single-sided materials.
-  culls: bool,
-  /// Chooses the cell of translucency masks.
-  pixel: vec2u,
-  /// Only what follows this hit counts.
-  passed: Hit,
-}
-
-struct Hit {
-  /// NONE for a miss.
-  instance: u32,
-  triangle: u32,
-  t: f32,
-  /// Barycentric, times any factor.
-  weights: vec3f,
-}
+/// For the statistics.
+var<private> nodesVisited: u32;
+var<private> primitivesTested: u32;
 
 /// Ties go to the lower instance, then the lower triangle.
 fn closestHit(query: Query) -> Hit {
@@ -58,10 +34,12 @@ fn closestHit(query: Query) -> Hit {
 }
 
 /// The share of light that gets along the whole ray.
-fn transmittance(query: Query) -> f32 {
-  unblocked = 1.0;
+fn transmittance(query: Query) -> vec3f {
+  unblocked = vec3f(1.0);
+  absorbed = vec3f(0.0);
   let blocked = walkInstances(sectioned(query), true).instance != NONE;
-  return select(unblocked, 0.0, blocked);
+  @if(VOLUMES) { unblocked *= exp(-clamp(absorbed, vec3f(0.0), vec3f(80.0))); }
+  return select(unblocked, vec3f(0.0), blocked);
 }
 
 /// What the sections leave is convex, so they only shorten a ray.
@@ -87,7 +65,7 @@ fn sectioned(whole: Query) -> Query {
 fn walkInstances(query: Query, anyWillDo: bool) -> Hit {
   var hit = Hit(NONE, NONE, query.far, vec3f(1.0));
   height = 0u;
-  walkMesh(query, 0u, bvh[0].xy, anyWillDo, &hit);
+  walkInstance(query, 0u, bvh[0].xyz, anyWillDo, &hit);
   return hit;
 }
 
@@ -103,7 +81,7 @@ fn walkInstances(query: Query, anyWillDo: bool) -> Hit {
     if (isLeaf(link)) {
       let record = bvh[link - LEAF];
       steps++;
-      walkMesh(query, record.w & ~LAST, record.xy, anyWillDo, &hit);
+      walkInstance(query, record.w & ~LAST, record.xyz, anyWillDo, &hit);
       link = select(pop(), END, exhausted | (anyWillDo & (hit.instance != NONE)));
     }
     continuing {
@@ -114,17 +92,75 @@ fn walkInstances(query: Query, anyWillDo: bool) -> Hit {
   return hit;
 }
 
-/// `tree` is the mesh's first row and its root. The ray keeps its parameter in the mesh's space.
-fn walkMesh(query: Query, instance: u32, tree: vec2u, anyWillDo: bool, hit: ptr<function, Hit>) {
+/// `place` is the mesh's first row, its root, and whether it is a true surface. The ray keeps its parameter in its space.
+fn walkInstance(query: Query, instance: u32, place: vec3u, anyWillDo: bool, hit: ptr<function, Hit>) {
   @if(MASKS)
   if (!maskKeeps(instances[instance].mask, query.pixel, 0u)) {
     return;
   }
-  var seesBacks = true;
-  @if(SINGLE_SIDED) { seesBacks = !query.culls | (instances[instance].doubleSided != 0u); }
   let toObject = instances[instance].toObject;
-  let firstVertex = instances[instance].firstVertex;
   let ray = Ray(toObject * vec4f(query.ray.origin, 1.0), toObject * vec4f(query.ray.direction, 0.0));
+  @if(EXACT)
+  if (place.z != 0u) {
+    walkExact(query, ray, instance, place.x, anyWillDo, hit);
+    return;
+  }
+  @if(FACETS) { walkMesh(query, ray, instance, place.xy, anyWillDo, hit); }
+}
+
+fn seesBacksOf(query: Query, instance: u32) -> bool {
+  @if(SINGLE_SIDED) { return !query.culls | (instances[instance].doubleSided != 0u); }
+  @if(!SINGLE_SIDED) { return true; }
+}
+
+/// Whether a crossing on a side that shows takes the place of the best so far.
+fn counts(found: Hit, front: bool, query: Query, anyWillDo: bool, best: Hit) -> bool {
+  var counted = (found.t > query.near) & precedes(found, best);
+  @if(VEILED) { counted &= anyWillDo | precedes(query.passed, found); }
+  @if(CUTS || BLENDS || GLASS) { counted = counted && stopsRay(found, front, query, anyWillDo); }
+  return counted;
+}
+
+/// Takes the crossings in order, until one counts.
+fn walkExact(query: Query, ray: Ray, instance: u32, row: u32, anyWillDo: bool, hit: ptr<function, Hit>) {
+  let head = bvh[row];
+  var spans = Spans();
+  var front = true;
+  @if(EXACT_CSG) if (head.x == CSG) { enterSolid(row, ray); }
+  if (head.x != CSG) {
+    spans = spansOf(row, ray);
+  }
+  @if(STATS || SHOW_COST) { primitivesTested += select(1u, head.y, head.x == CSG); }
+  if (all(spans.t == vec4f(FAR_AWAY))) {
+    return;
+  }
+  loop {
+    var boundary = Boundary(spans.t.x, row, spans.faces.x, front, false);
+    var local = ray;
+    @if(EXACT_CSG)
+    if (head.x == CSG) {
+      boundary = nextBoundary(row, ray);
+      local = inLeafSpace(boundary.row, ray);
+      spans.t = vec4f(boundary.t);
+    }
+    let t = clamp(boundary.t, -1e18, 1e18);
+    let found = Hit(instance, exactPart(boundary.row, boundary.face, boundary.reversed), boundary.t, local.origin + t * local.direction);
+    let shows = t == boundary.t && (boundary.face == CURVED || head.y != 0u) && (boundary.front || seesBacksOf(query, instance));
+    if (shows && counts(found, boundary.front, query, anyWillDo, *hit)) {
+      *hit = found;
+    }
+    steps++;
+    continuing {
+      spans = Spans(vec4f(spans.t.yzw, FAR_AWAY), spans.faces.yzwx);
+      front = !front;
+      break if all(spans.t == vec4f(FAR_AWAY)) || (t == boundary.t && t >= (*hit).t);
+    }
+  }
+}
+
+fn walkMesh(query: Query, ray: Ray, instance: u32, tree: vec2u, anyWillDo: bool, hit: ptr<function, Hit>) {
+  let seesBacks = seesBacksOf(query, instance);
+  let firstVertex = instances[instance].firstVertex;
   let boxRay = boxRayOf(ray);
   let shear = shearOf(ray.direction);
 
@@ -138,18 +174,19 @@ fn walkMesh(query: Query, instance: u32, tree: vec2u, anyWillDo: bool, hit: ptr<
         let at = firstVertex + record.xyz;
         let crossing = crossTriangle(ray, shear, vertices[at.x].position, vertices[at.y].position, vertices[at.z].position);
         let found = Hit(instance, record.w & ~LAST, crossing.t, crossing.weights);
-        var counts = crossing.inside & (crossing.front | seesBacks) & (found.t > query.near) & precedes(found, *hit);
-        @if(VEILED) { counts &= anyWillDo | precedes(query.passed, found); }
-        @if(BLENDS) { counts &= crossing.owned | (instances[instance].blends == 0u); }
-        @if(CUTS || BLENDS) { counts = counts && stopsRay(found, record.xyz, query.pixel, anyWillDo); }
-        if (counts) {
+        var counted = crossing.inside & (crossing.front | seesBacks);
+        @if(BLENDS || GLASS) { counted &= crossing.owned | ((instances[instance].blends | instances[instance].tints) == 0u); }
+        @if(CUTS || BLENDS || GLASS) { counted = counted && counts(found, crossing.front, query, anyWillDo, *hit); }
+        @if(!(CUTS || BLENDS || GLASS)) { counted &= counts(found, crossing.front, query, anyWillDo, *hit); }
+        if (counted) {
           *hit = found;
         }
+        @if(STATS || SHOW_COST) { primitivesTested++; }
         link++;
         if (record.w >= LAST) {
           link = pop();
         }
-        link = select(link, END, anyWillDo & counts);
+        link = select(link, END, anyWillDo & counted);
         steps++;
         continuing {
           break if !isLeaf(link);
@@ -161,24 +198,6 @@ fn walkMesh(query: Query, instance: u32, tree: vec2u, anyWillDo: bool, hit: ptr<
     }
   }
   exhausted |= link != END;
-}
-
-/// A ray goes through the holes of a cut surface. A shadow ray also goes through a blended one, dimmed.
-fn stopsRay(hit: Hit, indices: vec3u, pixel: vec2u, isShadow: bool) -> bool {
-  let weights = hit.weights / (hit.weights.x + hit.weights.y + hit.weights.z);
-  var stops = true;
-  @if(CUTS)
-  if (instances[hit.instance].cut != 0u) {
-    stops = keepsPoint(hit.instance, indices, weights, pixel, 0u);
-    steps += STEPS_PER_MAP;
-  }
-  @if(BLENDS)
-  if (isShadow && instances[hit.instance].blends != 0u) {
-    unblocked *= saturate(1.0 - opacityAt(hit.instance, indices, weights));
-    stops = unblocked == 0.0;
-    steps += STEPS_PER_MAP;
-  }
-  return stops;
 }
 
 /// Goes down to the next leaf that the ray may hit, nearer child first, and leaves the farther ones on the stack.
@@ -199,17 +218,13 @@ fn descend(ray: BoxRay, firstRow: u32, start: u32, near: f32, far: f32) -> u32 {
         link = pop();
       }
       steps++;
+      @if(STATS || SHOW_COST) { nodesVisited++; }
       continuing {
         break if (link >= LEAF) | (steps > u32(STEP_BUDGET));
       }
     }
   }
   return link;
-}
-
-fn precedes(a: Hit, b: Hit) -> bool {
-  let lower = (a.instance < b.instance) | ((a.instance == b.instance) & (a.triangle < b.triangle));
-  return (a.t < b.t) | ((a.t == b.t) & lower);
 }
 
 fn isLeaf(link: u32) -> bool {

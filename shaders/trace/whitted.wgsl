@@ -1,17 +1,22 @@
 // Whitted's tree of rays, depth first. It can stop between any two rays and go on in a later dispatch.
+// With several samples, each spreads its rays over gloss and over the lights, as in Cook's distributed ray tracing.
 
+import package::common::branches::{Branch, Branches, POLISH, blurOf, blurredBranches, branchesAt, unabsorbed};
 import package::common::bulge::bulge;
-import package::common::environment::surroundings;
+import package::common::environment::surroundingsIn;
 import package::common::geometry::instances;
-import package::common::lights::{FAR_AWAY, lighting};
+import package::common::lights::{KIND_PATCH, lighting};
 import package::common::material::materials;
 import package::common::math::{NONE, largest};
-import package::common::shading::{Branch, Branches, Eye, alphaOf, branchesAt, glow, lightShare};
+import package::common::random::{FOR_DIRECTION, FOR_LIGHT, PAIRS_PER_BOUNCE, sobolPair};
+import package::common::samples::samples;
+import package::common::shading::{Eye, alphaOf, glow, lightShare};
 import package::common::surface::Surface;
-import package::common::view::{Ray, cameraEye, cueShare, view};
-import package::trace::leave::{clearance, shadowQuery, surfaceOf};
-import package::trace::paths::{PathRay, chunk, pathIndex, paths};
-import package::trace::traverse::{Hit, Query, closestHit, exhausted, steps, transmittance};
+import package::common::view::{cameraEye, cueShare, view};
+import package::trace::leave::{clearance, queryOf, shadowQuery, spreadLight, surfaceOf};
+import package::trace::paths::{PathRay, chunk, pathIndex, paths, rays};
+import package::trace::rows::steps;
+import package::trace::traverse::{closestHit, exhausted, transmittance};
 
 /// Glass doubles the rays at each bounce, so after this many a faint branch is not traced.
 const FULL_BOUNCES = 5u;
@@ -29,20 +34,9 @@ struct Sample {
   radiance: vec3f,
   coverage: f32,
   advanced: bool,
-  eyeHits: u32,
-  reflections: u32,
-  refractions: u32,
-  shadows: u32,
 }
 
 var<private> current: Sample;
-
-fn queryOf(path: PathRay, pixel: vec2u) -> Query {
-  let fromEye = path.bounce == 0u;
-  let range = select(vec2f(0.0, FAR_AWAY), vec2f(view.near, view.far), fromEye);
-  let passed = Hit(path.passed.x, path.passed.y, path.passedAt, vec3f());
-  return Query(Ray(path.origin, path.direction), range.x, range.y, fromEye, pixel, passed);
-}
 
 /// Adds what the current ray sees and moves on to the next, unless the steps run out first.
 fn follow() {
@@ -61,7 +55,7 @@ fn follow() {
     let alpha = alphaOf(surface);
     var faded = 0.0;
     @if(DEPTH_CUE) { faded = cueShare(hit.t) * f32(path.bounce == 0u); }
-    let weight = path.weight * alpha * (1.0 - faded);
+    let weight = path.weight * alpha * (1.0 - faded) * unabsorbed(surface, hit.t * f32(path.bounce > 0u));
     @if(MAPS) { steps += STEPS_PER_SURFACE + materials[instances[hit.instance].material].turns; }
     var clear = vec3f(0.0);
     @if(SHADOWS || BOUNCES) { clear = clearance(surface, query.ray); }
@@ -69,22 +63,30 @@ fn follow() {
     if (exhausted) {
       return;
     }
-    current.radiance += weight * glow(surface);
-    current.eyeHits += u32(path.bounce == 0u && path.passed.x == NONE);
+    // Once a path is blurred, nothing shows whether the rough surfaces along it reflect the scene.
+    let polish = select(chunk.polish, POLISH, path.blur > 0.0);
+    current.radiance += weight * glow(surface, polish);
+    rays.eyeHits += u32(path.bounce == 0u && path.passed.x == NONE);
+
     var branches: Branches;
-    @if(BRANCHES) { branches = branchesAt(surface); }
+    var onward = PathRay(surface.position + clear, path.bounce + 1u, vec3f(), 0u, weight, 0u, vec2u(NONE), 0.0, path.travelled + hit.t, path.blur);
+    @if(BRANCHES && !BLURRING) { branches = branchesAt(surface, polish); }
+    @if(BRANCHES && BLURRING) {
+      branches = blurredBranches(surface, polish, sobolPair(current.pixel, samples.first, FOR_DIRECTION + PAIRS_PER_BOUNCE * path.bounce));
+      onward.blur = max(path.blur, blurOf(surface));
+    }
     @if(REFLECTION_MAPS) { current.radiance += weight * branches.mapped; }
     let hidden = alpha * (1.0 - branches.through);
     @if(DEPTH_CUE) { current.radiance += path.weight * hidden * faded * view.cue.rgb; }
     current.coverage += f32(path.bounce == 0u) * path.weight.x * hidden;
     @if(VEILED)
     if (hidden < 1.0) {
-      next = PathRay(path.origin, path.bounce, path.direction, 0u, path.weight * (1.0 - hidden), path.waiting, vec2u(hit.instance, hit.triangle), hit.t, path.travelled);
+      next = PathRay(path.origin, path.bounce, path.direction, 0u, path.weight * (1.0 - hidden), path.waiting, vec2u(hit.instance, hit.triangle), hit.t, path.travelled, path.blur);
     }
-    @if(GLASS) { current.refractions += spawn(branches.refracted, surface.position - clear, weight, hit.t, &next); }
-    @if(BRANCHES) { current.reflections += spawn(branches.reflected, surface.position + clear, weight, hit.t, &next); }
+    @if(GLASS) { rays.refraction += spawn(onward, branches.refracted, surface.position - clear, &next); }
+    @if(BRANCHES) { rays.reflection += spawn(onward, branches.reflected, surface.position + clear, &next); }
   } else if (path.bounce > 0u) {
-    current.radiance += path.weight * surroundings(path.direction);
+    current.radiance += path.weight * surroundingsIn(path.direction, path.blur);
   }
 
   @if((GLASS || VEILED) && BOUNCES)
@@ -100,13 +102,22 @@ fn addLights(surface: Surface, clear: vec3f, weight: vec3f) {
   @if(SHADOWS) let origin = surface.position + clear + bulge(surface);
   if (current.path.nextLight < lighting.lightCount) {
     loop {
-      let light = lighting.lights[current.path.nextLight];
-      var share = lightShare(light, surface, eye);
+      var light = lighting.lights[current.path.nextLight];
+      // Patches take turns, so that each is taken once in every few samples.
+      let stride = select(1u, chunk.patchStride, light.kind == KIND_PATCH);
+      var share = vec3f(0.0);
+      if (((current.path.nextLight + samples.first) & (stride - 1u)) == 0u) {
+        share = lightShare(light, surface, eye) * f32(stride);
+      }
       steps += STEPS_PER_LIGHT;
       @if(SHADOWS)
-      if (largest(share) > 0.0 && light.shadows != 0u) {
+      if (largest(share) > 0.0 && light.radius >= 0.0) {
+        @if(SOFT_SHADOWS) {
+          let pair = FOR_LIGHT + PAIRS_PER_BOUNCE * (current.path.bounce + (current.path.nextLight << 8u));
+          light = spreadLight(light, origin, sobolPair(current.pixel, samples.first >> firstTrailingBit(stride), pair));
+        }
         share *= transmittance(shadowQuery(light, origin, current.pixel));
-        current.shadows += u32(!exhausted);
+        rays.shadow += u32(!exhausted);
       }
       if (!exhausted) {
         current.radiance += weight * share;
@@ -122,21 +133,24 @@ fn addLights(surface: Surface, clear: vec3f, weight: vec3f) {
 }
 
 /// Makes a branch the next ray; one that was next has to wait. Returns how many rays that adds.
-fn spawn(branch: Branch, origin: vec3f, share: vec3f, t: f32, next: ptr<function, PathRay>) -> u32 {
-  let weight = share * branch.weight;
-  @if(BOUNCES) {
-    let bounce = current.path.bounce + 1u;
-    if (bounce <= chunk.bounces && largest(weight) > select(0.0, FAINT, bounce > FULL_BOUNCES)) {
-      var waiting = (*next).waiting;
-      @if(GLASS || VEILED)
-      if ((*next).bounce != NONE) {
-        waiting++;
-        paths[pathIndex(current.slot, waiting)] = *next;
-      }
-      *next = PathRay(origin, bounce, branch.direction, 0u, weight, waiting, vec2u(NONE), 0.0, current.path.travelled + t);
-      return 1u;
+fn spawn(onward: PathRay, branch: Branch, origin: vec3f, next: ptr<function, PathRay>) -> u32 {
+  var ray = onward;
+  ray.origin = origin;
+  ray.direction = branch.direction;
+  ray.weight *= branch.weight;
+  @if(BOUNCES)
+  if (ray.bounce <= chunk.bounces && largest(ray.weight) > select(0.0, FAINT, ray.bounce > FULL_BOUNCES)) {
+    ray.waiting = (*next).waiting;
+    @if(GLASS || VEILED)
+    if ((*next).bounce != NONE) {
+      ray.waiting++;
+      paths[pathIndex(current.slot, ray.waiting)] = *next;
     }
+    *next = ray;
+    return 1u;
   }
-  current.radiance += weight * surroundings(branch.direction);
+  if (largest(ray.weight) > 0.0) {
+    current.radiance += ray.weight * surroundingsIn(ray.direction, ray.blur);
+  }
   return 0u;
 }

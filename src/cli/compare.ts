@@ -1,3 +1,4 @@
+import { AGREEMENT } from '../image/agreement.ts';
 import { platform } from '#platform';
 import type { Backend } from '../backend.ts';
 import { InputError } from '../errors.ts';
@@ -57,9 +58,10 @@ async function judgeFiles(a: string, b: string, flags: Flags): Promise<Verdict> 
 
 function describe({ names, comparison: { pass, differing, maxError, psnr, flip }, rule }: Verdict): string {
   const percent = (share: number): string => `${Number((100 * share).toPrecision(3))}%`;
+  const allowed = `at most ${percent(rule.share)} may differ by over ${rule.levels}/255`;
   return [
     `${pass ? 'PASS' : 'FAIL'}: ${names.join(' against ')}`,
-    `  differing pixels  ${percent(differing)} (at most ${percent(rule.share)} may differ by over ${rule.levels}/255)`,
+    `  differing pixels  ${percent(differing)} (${rule.statistical ? AGREEMENT : allowed})`,
     `  largest error     ${Math.round(255 * maxError)}/255`,
     `  PSNR              ${psnr.toFixed(1)} dB`,
     `  mean FLIP         ${flip.toFixed(5)}`,

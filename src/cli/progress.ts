@@ -10,14 +10,18 @@ export async function withProgress<Result>(
   work: (onProgress: (done: number) => void) => Promise<Result>,
 ): Promise<Result> {
   const started = performance.now();
+  // The time before the first report goes on loading and compiling, and says nothing of the rest.
+  let first: { time: number; done: number } | undefined;
   const timeLeft = (done: number): { left: string } => {
-    const seconds = Math.ceil((((performance.now() - started) / 1000) * (1 - done)) / done);
+    const { time = started, done: before = 0 } = first ?? {};
+    const seconds = Math.ceil((((performance.now() - time) / 1000) * (1 - done)) / (done - before));
     return { left: seconds < 120 ? `${seconds} s` : `${Math.round(seconds / 60)} min` };
   };
   let bar: SingleBar | undefined;
   try {
     return await work((done) => {
-      if (!bar && done > 0 && done < 1 && performance.now() - started > QUIET_MS) {
+      first ??= { time: performance.now(), done };
+      if (!bar && done > first.done && done < 1 && performance.now() - first.time > QUIET_MS) {
         const format = `${label} [{bar}] {percentage}%, {left} left`;
         bar = new SingleBar({ format, clearOnComplete: true, linewrap: true, noTTYOutput: true, notTTYSchedule: 5000 });
         bar.start(STEPS, done * STEPS, timeLeft(done));

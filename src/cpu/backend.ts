@@ -30,7 +30,11 @@ export class CpuBackend implements Backend {
     const start = performance.now();
     const bands = bandsFor(frame);
     const threads = this.pool.threadsFor(bands.length);
-    const job = { frame, built: await (await this.methods.for(frame)).prepare(frame, control) };
+    const method = await this.methods.for(frame);
+    const [built, ...builtMoments] = await Promise.all(
+      [frame, ...(frame.moments ?? [])].map((each) => method.prepare(each, control)),
+    );
+    const job = { frame, built, builtMoments, threads: threads.length };
     await unlessAborted(Promise.all(threads.map((thread) => thread.load(job))), signal);
     const prepared = performance.now();
 
@@ -67,6 +71,7 @@ export class CpuBackend implements Backend {
       instances: [],
       strokes: { meshes: [], instances: [] },
       panorama: null,
+      moments: undefined,
     };
     const rgba = new Uint8ClampedArray(linear.length);
     const bands = bandsFor(frame);

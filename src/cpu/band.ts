@@ -4,7 +4,7 @@ import { addStats, type Band, type Stats } from '../backend.ts';
 import { withApron } from '../prepare/bands.ts';
 import { showsPanorama } from '../prepare/display.ts';
 import { defocusOf } from '../prepare/effects.ts';
-import { roundsOf } from '../prepare/exposure.ts';
+import { roundsOf, timeFor } from '../prepare/exposure.ts';
 import { apronOf, drawsStrokes, drawsSurfaces, guideFrame, isSelecting } from '../prepare/plan.ts';
 import type { Frame } from '../prepare/prepared.ts';
 import { blankFilm } from './common/film.ts';
@@ -23,7 +23,16 @@ export interface DrawnBand {
   readonly stats: Stats;
 }
 
-export function drawBand(frame: Frame, kept: Band, method: CpuMethod, built: unknown): DrawnBand {
+/** A frame, and what its method's `prepare` made of it and of each of its moments. */
+export interface Job {
+  readonly frame: Frame;
+  readonly built: unknown;
+  readonly builtMoments: readonly unknown[];
+  /** That share the picture. */
+  readonly threads: number;
+}
+
+export function drawBand({ frame, built, builtMoments, threads }: Job, kept: Band, method: CpuMethod): DrawnBand {
   const [width, height] = frame.settings.size;
   const band = withApron(kept, apronOf(frame), height);
   const guide = guideFrame(frame);
@@ -31,7 +40,11 @@ export function drawBand(frame: Frame, kept: Band, method: CpuMethod, built: unk
   if (guide) method.draw(guide, band, guides, built);
 
   const stats: Stats = {};
-  const film = surfacesOf(frame, band, (...job) => addStats(stats, method.draw(...job, built)));
+  const film = surfacesOf(frame, band, threads, (drawn, rows, target, moment) => {
+    const work = method.draw(drawn, rows, target, builtMoments[moment] ?? built);
+    addStats(stats, work);
+    return work;
+  });
   if (drawsStrokes(frame)) paint(frame, mark(frame, band, guides), film);
   const lens = defocusOf(frame);
   // A picture behind the scene blurs with it.
@@ -47,10 +60,10 @@ export function drawBand(frame: Frame, kept: Band, method: CpuMethod, built: unk
   return { linear, rgba, stats };
 }
 
-function surfacesOf(frame: Frame, band: Band, draw: Draw): Float64Array {
+function surfacesOf(frame: Frame, band: Band, threads: number, draw: Draw): Float64Array {
   const rounds = drawsSurfaces(frame) ? roundsOf(frame) : [];
-  if (rounds) return expose(frame, rounds, band, draw);
+  if (rounds) return expose(frame, rounds, band, draw, timeFor(frame, band, threads));
   const film = blankFilm(frame, band);
-  draw(frame, band, film);
+  draw(frame, band, film, -1);
   return film;
 }

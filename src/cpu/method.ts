@@ -16,6 +16,7 @@ export interface CpuMethod<Built = unknown> {
 const METHODS: Record<Settings['method'], () => Promise<CpuMethod>> = {
   raster: async () => new (await import('./raster/raster.ts')).Rasteriser(),
   trace: async () => new (await import('./trace/trace.ts')).Tracer(),
+  path: async () => new (await import('./path/path.ts')).PathTracer(),
 };
 
 /** One thread's methods, each loaded when first used. */

@@ -1,8 +1,9 @@
 import { type Remote, wrap } from 'comlink';
 import { DeviceError } from '../errors.ts';
 import type { WorkerHandle, WorkerSource } from '../platform.ts';
+import type { Job } from './band.ts';
 import { patchBetween } from './patch.ts';
-import type { BandWorker, Job } from './worker.ts';
+import type { BandWorker } from './worker.ts';
 
 /** A worker, as the main thread sees it. */
 export class Thread {

@@ -1,16 +1,10 @@
 import { transfer } from 'comlink';
 import type { Band } from '../backend.ts';
 import type { Frame } from '../prepare/prepared.ts';
-import { type DrawnBand, drawBand } from './band.ts';
+import { type DrawnBand, drawBand, type Job } from './band.ts';
 import { display } from './display/display.ts';
 import { Methods } from './method.ts';
 import { applyPatch, type Patch } from './patch.ts';
-
-/** A frame, and what its method's `prepare` made of it. */
-export interface Job {
-  readonly frame: Frame;
-  readonly built: unknown;
-}
 
 /** What each thread serves. */
 export class BandWorker {
@@ -23,8 +17,8 @@ export class BandWorker {
   }
 
   async draw(band: Band): Promise<DrawnBand> {
-    const { frame, built } = this.job as Job;
-    const drawn = drawBand(frame, band, await this.methods.for(frame), built);
+    const job = this.job as Job;
+    const drawn = drawBand(job, band, await this.methods.for(job.frame));
     return transfer(drawn, [drawn.linear.buffer, drawn.rgba.buffer]);
   }
 

@@ -1,3 +1,5 @@
+import type { Exact } from './exact.ts';
+
 /** Indexed triangles, lines and points as a file or a shape gives them. Front faces run counter-clockwise. */
 export interface Mesh {
   /** Three per vertex. Doubles keep a small model at map coordinates whole. */
@@ -18,4 +20,8 @@ export interface Mesh {
   readonly lines?: Uint32Array;
   /** One index per point. */
   readonly points?: Uint32Array;
+  /** The true surface, for the tracers. */
+  readonly exact?: Exact;
+  /** Ever fewer triangles over the same vertices, each with its greatest distance from the true surface. */
+  readonly coarser?: readonly { readonly indices: Uint32Array; readonly error: number }[];
 }

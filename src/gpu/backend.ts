@@ -8,7 +8,7 @@ import type { Frame } from '../prepare/prepared.ts';
 import { prepareDisplay, strideOf } from './display/display.ts';
 import { Screen } from './display/screen.ts';
 import { prepareDefocus, prepareHighlight, prepareOutline } from './effects/effects.ts';
-import { expose } from './exposure/exposure.ts';
+import { type Exposing, expose } from './exposure/exposure.ts';
 import { Gpu, type GpuOptions } from './gpu.ts';
 import { Profiler } from './profiler.ts';
 import { filmBytes, Runner } from './runner.ts';
@@ -115,13 +115,14 @@ export class GpuBackend implements Backend {
     for (const kept of this.bandsOf(frame)) {
       const band = withApron(kept, BAND_STEP * Math.ceil(apronOf(frame) / BAND_STEP), size[1]);
       const onProgress = (done: number): void => control.onProgress?.((kept.top + done * kept.height) / size[1]);
-      const stats = await this.drawBand(frame, band, { ...control, onProgress }, () => {
+      const follow = (): void => {
         for (const step of steps) step?.(band);
         // The canvas does not wait to hear of an overflow: if there was one, the picture is replaced.
         if (canvas) screen.add(size, kept, band.top);
         if (canvas && kept.top + kept.height === size[1]) screen.show(canvas);
-      });
-      addStats(drawn.stats, stats);
+      };
+      const previews = canvas !== undefined && frame.settings.method === 'path';
+      addStats(drawn.stats, await this.drawBand(frame, band, { ...control, onProgress, follow, previews }));
       if (image) {
         const film = await gpu.read('film', filmBytes(frame, kept), 16 * size[0] * (kept.top - band.top));
         image.linear.set(new Float32Array(film), 4 * size[0] * kept.top);
@@ -133,7 +134,7 @@ export class GpuBackend implements Backend {
   }
 
   /** Fills the guides and the film, and then calls `follow`. */
-  private async drawBand(frame: Frame, band: Band, control: Control, follow: () => void): Promise<Stats> {
+  private async drawBand(frame: Frame, band: Band, { follow, previews, ...control }: Exposing): Promise<Stats> {
     const { gpu, runner } = this;
     const guide = guideFrame(frame);
     if (guide) {
@@ -143,9 +144,9 @@ export class GpuBackend implements Backend {
     const rounds = drawsSurfaces(frame) ? roundsOf(frame) : [];
     if (!rounds) return runner.run(frame, band, { ...control, follow });
     runner.blank(frame, band);
-    const stats = rounds.length > 0 ? await expose(gpu, runner, frame, rounds, band, control) : {};
+    if (rounds.length > 0) return expose(gpu, runner, frame, rounds, band, { ...control, follow, previews });
     await runner.drawing(follow);
-    return stats;
+    return {};
   }
 
   private bandsOf({ settings: { size } }: Frame): Band[] {

@@ -1,6 +1,7 @@
 import { largest } from '../geometry/vec3.ts';
 import { coveragesOf, cullsBacks, hasStraightGlass } from '../prepare/coverage.ts';
 import { SOLID_MASK } from '../prepare/masks.ts';
+import { hasBranches, isPolished, polishOf } from '../prepare/materials.ts';
 import { memoWeak } from '../prepare/memo.ts';
 import type { Frame, PreparedLight } from '../prepare/prepared.ts';
 import { jitters } from '../prepare/samples.ts';
@@ -10,7 +11,8 @@ type Conditions = Record<string, boolean>;
 
 /** The conditions of `shaders/common/`: a feature that the frame lacks is not compiled in. */
 export function featuresOf(frame: Frame): Conditions {
-  const { settings, lighting, panorama } = frame;
+  const { settings, lighting, panorama, materials } = frame;
+  const polish = polishOf(settings);
   const anyLight = (test: (light: PreparedLight) => boolean): boolean => lighting.lights.some(test);
   return {
     ...materialFeatures(frame.materials),
@@ -21,6 +23,8 @@ export function featuresOf(frame: Frame): Conditions {
     SELECTIVE: frame.run.selective,
     SECTIONS: frame.sections.length > 0,
     DEPTH_CUE: settings.depthCue > 0,
+    POLISHED: materials.some((material) => isPolished(material, polish)),
+    BRANCHES: materials.some((material) => hasBranches(material, polish)),
     FLAT: settings.shading === 'flat',
     GOURAUD: settings.shading === 'gouraud',
     RANKED_CUTS: settings.transparency === 'mask',

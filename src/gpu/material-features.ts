@@ -1,5 +1,4 @@
 import { largest } from '../geometry/vec3.ts';
-import { hasBranches, isPolished } from '../prepare/materials.ts';
 import { memoWeak } from '../prepare/memo.ts';
 import type { Frame } from '../prepare/prepared.ts';
 
@@ -25,8 +24,8 @@ export const materialFeatures = memoWeak((materials: Frame['materials']): Record
     EMISSION: materials.some(({ emission }) => largest(emission) > 0),
     MIRRORS: materials.some(({ mirror }) => largest(mirror) > 0),
     GLASS: materials.some(({ transmission }) => transmission > 0),
-    POLISHED: materials.some(isPolished),
-    BRANCHES: materials.some(hasBranches),
+    VOLUMES: materials.some(({ absorption }) => largest(absorption) > 0),
+    CONSTANT_WEIGHTS: materials.some(({ constantWeights }) => constantWeights),
     SINGLE_SIDED: materials.some(({ doubleSided }) => !doubleSided),
   };
 });

@@ -1,4 +1,5 @@
 import type { Band, Control, Stats, Timing } from '../backend.ts';
+import { methodOf } from '../prepare/plan.ts';
 import type { Frame } from '../prepare/prepared.ts';
 import { shadowPlanOf } from '../prepare/shadow-maps.ts';
 import type { Settings } from '../scene/schema/settings.ts';
@@ -10,6 +11,7 @@ import { SceneBuffers } from './scene.ts';
 const METHODS: Record<Settings['method'], (gpu: Gpu) => Promise<GpuMethod>> = {
   raster: async (gpu) => new (await import('./raster/raster.ts')).Rasteriser(gpu),
   trace: async (gpu) => new (await import('./trace/trace.ts')).Tracer(gpu),
+  path: async (gpu) => new (await import('./path/path.ts')).PathTracer(gpu),
 };
 
 export const filmBytes = ({ settings }: Frame, band: Band): number => 16 * settings.size[0] * band.height;
@@ -75,7 +77,7 @@ export class Runner {
   }
 
   private async prepare(frame: Frame, control: Control): Promise<GpuMethod> {
-    const name = frame.settings.method;
+    const name = methodOf(frame);
     const method = this.methods.get(name) ?? (await METHODS[name](this.gpu));
     this.methods.set(name, method);
     this.scene.update(frame);

@@ -1,3 +1,4 @@
+import { hash } from '../geometry/random.ts';
 import { JITTER_TILE } from '../prepare/jitter.ts';
 import { maskShift } from '../prepare/masks.ts';
 import type { Frame } from '../prepare/prepared.ts';
@@ -16,6 +17,7 @@ export function uploadSamples(gpu: Gpu, { settings, run }: Frame, done: number, 
     first,
     layers: indices.length,
     weight: 1 / run.count,
+    seed: hash(settings.seed),
   };
   gpu.resources.uniform('samples', gpu.kernels.struct('common/samples', 'Samples').pack([fields]));
   if (jitters(settings)) gpu.resources.uniform('jitters', jitterBytes(patterns));

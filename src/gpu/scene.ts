@@ -24,9 +24,9 @@ type MeshPlace = Record<string, number>;
 
 /** A mesh's lists in `meshData`, by the member of Instance that says where each starts. */
 function listsOf(mesh: PreparedMesh): [string, ArrayBufferView | undefined][] {
-  const { indices, uvs, uvs1, colors, tangents } = mesh;
+  const { allIndices, uvs, uvs1, colors, tangents } = mesh;
   return Object.entries({
-    firstIndex: indices,
+    firstIndex: allIndices,
     firstUv: uvs,
     firstUv1: uvs1,
     firstColor: colors,
@@ -113,7 +113,7 @@ export class SceneBuffers {
     let primitives = 0;
     const records = instances.map(({ mesh, material, toWorld, toObject, mirrored, own }, index) => {
       const firstPrimitive = primitives;
-      primitives += meshes[mesh].indices.length / 3;
+      primitives += meshes[mesh].allIndices.length / 3;
       const { doubleSided } = materials[material];
       const handedness = mirrored ? -1 : 1;
       const coverage = { ...coverages[index], ranks: coverages[index].cut ? packedRanks(index) : undefined };
@@ -144,6 +144,7 @@ export class SceneBuffers {
     const lights = lighting.lights.map(({ kind, cone: [coneScale, coneOffset], ...light }) => ({
       ...light,
       kind: LIGHT_KINDS.indexOf(kind),
+      radius: light.shadows ? light.radius : -1,
       coneScale,
       coneOffset,
     }));
@@ -175,7 +176,8 @@ function packedRanks(instance: number): number[] {
 
 /** Instances carry their coverage and sides, so that finding what is visible reads no material. */
 function sameVisibility(a: Frame, b: Frame, before: readonly Coverage[]): boolean {
-  const same = (p: Coverage, q: Coverage): boolean => p.mask === q.mask && p.cut === q.cut && p.blends === q.blends;
+  const same = (p: Coverage, q: Coverage): boolean =>
+    p.mask === q.mask && p.cut === q.cut && p.blends === q.blends && p.tints === q.tints;
   const now = coveragesOf(a);
   return (
     now === before ||

@@ -1,4 +1,5 @@
 import { InputError } from '../errors.ts';
+import { agreeInTheMean } from './agreement.ts';
 import { meanFlip } from './flip.ts';
 import type { Image } from './image.ts';
 
@@ -18,6 +19,8 @@ export interface Comparison {
 export interface Rule {
   readonly levels: number;
   readonly share: number;
+  /** Sets those aside, and judges the light by `agreeInTheMean`. */
+  readonly statistical?: boolean;
 }
 
 export const DEFAULT_RULE: Rule = { levels: 1, share: 0.001 };
@@ -37,7 +40,8 @@ export function compare(a: Image, b: Image, rule: Rule = DEFAULT_RULE): Comparis
     largest = Math.max(largest, error);
   }
   const differing = count / pixels;
-  return { pass: differing <= rule.share, differing, maxError: largest / 255, psnr: psnr(a, b), flip: meanFlip(a, b) };
+  const pass = rule.statistical ? agreeInTheMean(a, b) : differing <= rule.share;
+  return { pass, differing, maxError: largest / 255, psnr: psnr(a, b), flip: meanFlip(a, b) };
 }
 
 /** The largest difference among a pixel's four channels, in levels. */

@@ -1,20 +1,28 @@
 // The two levels of trees that rays walk. Each is kept for as long as what it was built from.
 
 import { type Bvh, buildBvh, ITEM_WORD, LAST, ROW_WORDS } from '../geometry/bvh.ts';
+import type { Covered } from './coverage.ts';
+import { exactInstances } from './levels.ts';
 import { memoWeak } from './memo.ts';
-import type { Frame, Instance, PreparedMesh } from './prepared.ts';
+import type { Instance, PreparedMesh } from './prepared.ts';
 
 const TRIANGLES_PER_LEAF = 2;
 
 export interface Acceleration {
   /** Over the instances. */
   readonly top: Bvh;
-  /** One for each mesh. */
-  readonly trees: readonly Bvh[];
+  /** One for each mesh, unless rays only meet its true surface. */
+  readonly trees: readonly (Bvh | null)[];
 }
 
-export function accelerationOf({ meshes, instances }: Pick<Frame, 'meshes' | 'instances'>): Acceleration {
-  return { top: instanceBvh(instances), trees: meshes.map((mesh) => meshBvh(mesh)) };
+export function accelerationOf(frame: Covered): Acceleration {
+  const { meshes, instances } = frame;
+  const exact = exactInstances(frame);
+  const faceted = new Set(instances.filter((_, index) => !exact[index]).map(({ mesh }) => mesh));
+  return {
+    top: instanceBvh(instances),
+    trees: meshes.map((mesh, index) => (faceted.has(index) ? meshBvh(mesh) : null)),
+  };
 }
 
 /** In the mesh's own space. A record's first three words are its triangle's vertices. */

@@ -2,6 +2,7 @@
 
 import { length, mix, type Vec3, ZERO } from '../geometry/vec3.ts';
 import { toLinear } from '../scene/color.ts';
+import { distributes } from './materials.ts';
 import { memoLast } from './memo.ts';
 import type { Frame } from './prepared.ts';
 
@@ -17,7 +18,7 @@ const WIDEST_BLUR = 40;
 export const MOST_TAPS = 400;
 const GOLDEN_ANGLE = Math.PI * (3 - Math.sqrt(5));
 
-/** Depth of field from the depth buffer. */
+/** Depth of field from the depth buffer, where no rays are spread over the lens. */
 export interface Defocus {
   /** A point's circle has a radius of `gain`·(1/focus - 1/depth) pixels, negative in front, and at most `widest`. */
   readonly gain: number;
@@ -27,7 +28,7 @@ export interface Defocus {
 }
 
 export function defocusOf({ settings, camera }: Frame): Defocus | null {
-  if (camera.aperture === 0 || settings.show !== 'color') return null;
+  if (camera.aperture === 0 || settings.show !== 'color' || distributes(settings)) return null;
   const gain = camera.aperture / length(camera.rayDirection.perX);
   const most = gain * Math.max(1 / camera.focus, 1 / camera.depthRange[0] - 1 / camera.focus);
   const widest = Math.min(Math.ceil(most), WIDEST_BLUR);

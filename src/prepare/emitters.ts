@@ -21,7 +21,7 @@ import {
 } from '../geometry/vec3.ts';
 import { diagonalOf } from './framing.ts';
 import type { Layout } from './layout.ts';
-import { hasMap } from './materials.ts';
+import { isLamp } from './materials.ts';
 import { faceArea } from './measure.ts';
 import { memoWeak } from './memo.ts';
 import type { PreparedLight, PreparedMaterial, PreparedMesh } from './prepared.ts';
@@ -64,8 +64,7 @@ interface Cluster {
 export function emittersOf(materials: readonly PreparedMaterial[]): Emitter[] {
   return materials.flatMap((values, material) => {
     const { emission, opacity, backEmission } = values;
-    const lights = dot(emission, ONE) * opacity > 0 && !hasMap(values, 'emission');
-    return lights ? [{ material, radiance: scale(emission, opacity), backEmission }] : [];
+    return isLamp(values) ? [{ material, radiance: scale(emission, opacity), backEmission }] : [];
   });
 }
 
@@ -151,13 +150,15 @@ function patchOf({ members, mean }: Cluster): PreparedLight {
   const offset = ({ features }: Member): number => features.reduce((sum, x, axis) => sum + (x - mean[axis]) ** 2, 0);
   const { position, normal } = members.reduce((a, b) => (offset(b) < offset(a) ? b : a));
   const centre = vec3At(mean, 0);
+  const radiusSquared = members.reduce((sum, { area }) => sum + area, 0) / Math.PI;
   return {
     kind: 'patch',
     // The centre of a curved piece lies under its surface, which would shadow it.
     position: addScaled(centre, normal, dot(normal, sub(position, centre))),
     direction: normal,
     intensity: members.reduce((sum, { radiance, area }) => add(sum, scale(radiance, area)), ZERO),
-    falloff: [members.reduce((sum, { area }) => sum + area, 0) / Math.PI, 0, 1],
+    falloff: [radiusSquared, 0, 1],
+    radius: Math.sqrt(radiusSquared),
     cone: [0, 1],
     shadows: true,
   };

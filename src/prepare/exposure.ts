@@ -4,39 +4,77 @@ import { KERNELS } from '../image/kernels.ts';
 import type { Settings } from '../scene/schema/settings.ts';
 import type { Band } from './bands.ts';
 import type { Frame } from './prepared.ts';
-import { AT_CENTRES } from './samples.ts';
+import { AT_CENTRES, radicalInverse } from './samples.ts';
 
 export interface Round {
   readonly frame: Frame;
+  /** Which of the picture's moments the frame is. */
+  readonly moment: number;
   /** Its share of the pixels that it counts for. */
   readonly weight: number;
-  /** It chooses the pixels that the later, selective rounds draw, and counts only for the others. */
-  readonly scouts: boolean;
+  /**
+   * How it chooses the pixels that the selective rounds draw. A scout goes by `contrast`, and counts only for the
+   * others. `noise` goes by how much the rounds so far differ.
+   */
+  readonly chooses?: 'contrast' | 'noise';
 }
 
 /** A pixel is drawn again if the root of a channel differs from a neighbour's by more than this. */
 export const ADAPTIVE_CONTRAST = 0.03;
+const SAMPLES_PER_PATH_ROUND = 8;
+/** Fewer rounds than this say too little about the noise. */
+const FEWEST_ROUNDS = 4;
+
+export function noiseOf({ method, sampler, noise }: Settings): number {
+  return method === 'path' ? noise || (sampler === 'adaptive' ? 0.01 : 0) : 0;
+}
+
+export const adapts = (settings: Settings): boolean => settings.sampler === 'adaptive' || noiseOf(settings) > 0;
+
+/** Whether the path tracer takes its places in the pixel from the sampler, one sample at a time, and not from its own sequence. */
+export function followsSampler({ sampler, filter }: Settings): boolean {
+  return filter !== 'box' || (sampler !== 'sobol' && sampler !== 'adaptive');
+}
 
 /** Null if the method's own mean is the picture. */
 export function roundsOf(frame: Frame): Round[] | null {
-  const { sampler, filter, samples, size } = frame.settings;
-  const once = (keys: Partial<Settings>): Frame => ({
-    ...frame,
-    settings: { ...frame.settings, ...AT_CENTRES, ...keys },
-    run: { first: 0, count: 1, selective: false },
-  });
+  const { settings, moments = [frame] } = frame;
+  const { sampler, filter, samples, size } = settings;
+  const once = (keys: Partial<Settings>): Round => {
+    const run = { first: 0, count: 1, selective: false };
+    return { frame: { ...frame, settings: { ...settings, ...AT_CENTRES, ...keys }, run }, moment: -1, weight: 1 };
+  };
   // The centres of a picture that is one pixel larger are this one's corners.
-  if (sampler === 'corners') return [{ frame: once({ size: [size[0] + 1, size[1] + 1] }), weight: 1, scouts: false }];
+  if (sampler === 'corners') return [once({ size: [size[0] + 1, size[1] + 1], sampler: 'grid' })];
 
-  const selective = sampler === 'adaptive' && samples > 1;
-  if (filter === 'box' && !selective) return null;
-  const count = filter === 'box' ? samples : 1;
-  const rounds = Array.from({ length: samples / count }, (_, i) => ({
-    frame: { ...frame, run: { first: i * count, count, selective } },
-    weight: count / samples,
-    scouts: false,
-  }));
-  return selective ? [{ frame: once({}), weight: 1, scouts: true }, ...rounds] : rounds;
+  const isPath = settings.method === 'path' && settings.show === 'color';
+  const scouted = !isPath && sampler === 'adaptive' && samples > 1 && !frame.moments;
+  if (filter === 'box' && !scouted && !isPath && !frame.moments) return null;
+
+  const singly = isPath ? followsSampler(settings) : filter !== 'box';
+  const count = singly ? 1 : Math.min(Math.floor(samples / moments.length), isPath ? SAMPLES_PER_PATH_ROUND : samples);
+  const judged = isPath && noiseOf(settings) > 0 && filter === 'box';
+  const trusted = Math.max(FEWEST_ROUNDS * SAMPLES_PER_PATH_ROUND, moments.length * count);
+  // Times are taken far apart, so that they owe nothing to the places in the pixel, and early rounds cover the shutter.
+  const order = [...moments.keys()].sort((a, b) => radicalInverse(a ^ (a >> 1)) - radicalInverse(b ^ (b >> 1)));
+  const rounds = Array.from({ length: Math.ceil(samples / count) }, (_, i): Round => {
+    const [first, moment] = [i * count, order[i % moments.length]];
+    const run = { first, count: Math.min(count, samples - first), selective: scouted || (judged && first >= trusted) };
+    const chooses = judged && first + count >= trusted ? 'noise' : undefined;
+    return {
+      frame: { ...moments[moment], run },
+      moment: frame.moments ? moment : -1,
+      weight: run.count / samples,
+      chooses,
+    };
+  });
+  return scouted ? [{ ...once({}), chooses: 'contrast' }, ...rounds] : rounds;
+}
+
+/** A band's share of the time limit, in milliseconds. */
+export function timeFor({ settings: { method, timeLimit, size } }: Frame, band: Band, bandsAtOnce = 1): number {
+  const share = Math.min(((band.kept ?? band).height * bandsAtOnce) / size[1], 1);
+  return method === 'path' && timeLimit > 0 ? 1000 * timeLimit * share : Infinity;
 }
 
 /** How many pixels away a sample may count. */

@@ -96,6 +96,7 @@ function prepareLight(light: z.output<typeof lightSchema>): PreparedLight {
     falloff: light.type === 'directional' ? [1, 0, 0] : light.falloff,
     cone: light.type === 'spot' ? spotCone(light.innerAngle, light.angle) : [0, 1],
     shadows: light.shadows,
+    radius: light.type === 'directional' ? Math.tan((light.spread * Math.PI) / 180) : light.radius,
   };
 }
 

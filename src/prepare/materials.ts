@@ -1,7 +1,10 @@
-import { add, largest, map, scale, splat, type Vec3, ZERO } from '../geometry/vec3.ts';
+import { add, clamp, largest, map, scale, splat, type Vec3, ZERO } from '../geometry/vec3.ts';
+import { toLinear } from '../scene/color.ts';
 import type { Assets } from '../scene/scene.ts';
 import { type Material, materialSchema, modelOf } from '../scene/schema/materials.ts';
+import type { Settings } from '../scene/schema/settings.ts';
 import type { FullReflection } from '../scene/schema/textures.ts';
+import type { Color } from '../scene/schema/values.ts';
 import { parseWith } from '../scene/validate.ts';
 import { isPartial, prepareMaps, prepareReflection, type Use } from './maps.ts';
 import { memoWeak } from './memo.ts';
@@ -54,12 +57,13 @@ export const checkMaterial = memoWeak((material: Material, at: string): Checked 
     return split.most;
   };
   const glossy = model === 'phong' || model === 'blinn';
+  const facets = model === 'pbr' || model === 'cook-torrance';
   const metal =
     model !== 'cook-torrance' ? undefined : typeof full.metal === 'string' ? METALS[full.metal] : full.metal;
   const color = metal ? facingReflectance(metal.n, metal.k) : most('color');
   const specular = glossy ? most('specular') : ZERO;
   // A surface reflects no more light than it receives.
-  const share = glossy ? 1 / Math.max(largest(add(color, specular)), 1) : 1;
+  const share = glossy && full.fresnel ? 1 / Math.max(largest(add(color, specular)), 1) : 1;
   const ior = most('ior')[0];
   const values: PreparedMaterial = {
     model,
@@ -81,6 +85,12 @@ export const checkMaterial = memoWeak((material: Material, at: string): Checked 
     transmission: most('transmission')[0],
     ior,
     thin: full.thin,
+    absorption: full.attenuation && !full.thin ? absorptionOf(full.attenuation) : ZERO,
+    constantWeights: !full.fresnel,
+    // The default roughness is for highlights, and must not frost a mirror or a glass.
+    blurs:
+      material.roughness !== undefined ||
+      (facets && material.mirror === undefined && material.transmission === undefined),
     bump: ZERO,
     slope: ZERO,
     reflection: null,
@@ -104,6 +114,10 @@ export const checkMaterial = memoWeak((material: Material, at: string): Checked 
   };
 });
 
+function absorptionOf({ color, distance }: { color: Color; distance: number }): Vec3 {
+  return map(toLinear(color), (left) => -Math.log(clamp(left, 1e-6, 1)) / distance);
+}
+
 /** The first cell is the lowest bit. */
 const bitsOf = (cells: Iterable<string | number>): number =>
   Number.parseInt([...[...cells].join('')].reverse().join(''), 2);
@@ -117,10 +131,30 @@ export const hasMap = ({ maps }: PreparedMaterial, target: MapTarget): boolean =
 
 export const isMicrofacet = ({ model }: PreparedMaterial): boolean => model === 'pbr' || model === 'cook-torrance';
 
-/** Whether some of its microfacets' reflection may be a mirror's. See `sharpness` in the shading. */
-export const isPolished = (material: PreparedMaterial): boolean =>
-  isMicrofacet(material) && (material.roughness < 0.15 || hasMap(material, 'roughness'));
+/** An untextured emitter, which lights the scene. */
+export const isLamp = (material: PreparedMaterial): boolean =>
+  largest(material.emission) * material.opacity > 0 && !hasMap(material, 'emission');
+
+/** Up to this roughness, microfacets reflect as a mirror does. The share falls to nothing over the next 0.1. */
+export const POLISH = 0.05;
+
+/** Whether a tracer spreads its rays over gloss, lights and the lens. */
+export const distributes = ({ method, samples }: Settings): boolean =>
+  method === 'path' || (method === 'trace' && samples > 1);
+
+/** With more samples, rougher surfaces can reflect the scene without showing noise. */
+export function polishOf(settings: Settings): number {
+  const { method, samples, bounces } = settings;
+  return method === 'trace' && samples > 2 && bounces > 0 ? POLISH + 0.12 * Math.log2(samples / 2) : POLISH;
+}
+
+/** The ray tracer's samples take turns at an emitter's patches: each takes one in this many. */
+export const patchStrideOf = ({ samples }: Settings): number => clamp((samples & -samples) / 2, 1, 8);
+
+/** Whether some of its microfacets' reflection may be a branch. See `sharpness` in the shading. */
+export const isPolished = (material: PreparedMaterial, polish = POLISH): boolean =>
+  isMicrofacet(material) && (material.roughness < polish + 0.1 || hasMap(material, 'roughness'));
 
 /** Whether it sends rays on. */
-export const hasBranches = (material: PreparedMaterial): boolean =>
-  largest(material.mirror) + material.transmission > 0 || isPolished(material);
+export const hasBranches = (material: PreparedMaterial, polish = POLISH): boolean =>
+  largest(material.mirror) + material.transmission > 0 || isPolished(material, polish);

@@ -1,10 +1,10 @@
 import { InputError } from '../errors.ts';
-import { type Bounds, centreOf } from '../geometry/bounds.ts';
+import { type Bounds, centreOf, union } from '../geometry/bounds.ts';
 import type { Mesh } from '../geometry/mesh.ts';
 import { smoothNormals } from '../geometry/normals.ts';
 import { packNormal, packTangent } from '../geometry/octahedral.ts';
-import { clamp, largest, map, scale, sub, type Vec3, vec3At } from '../geometry/vec3.ts';
-import type { PreparedMesh, StrokeMesh } from './prepared.ts';
+import { clamp, largest, map, scale, sub, type Vec3, vec3At, ZERO } from '../geometry/vec3.ts';
+import type { Level, PreparedMesh, StrokeMesh } from './prepared.ts';
 
 /** The source's positions are centre + size × the prepared ones. */
 export interface Unit<Prepared> {
@@ -18,20 +18,49 @@ const MAX_COPIES_SEARCHED = 16;
 
 /** The mesh must have a triangle. `at` names it in errors. */
 export function prepareMesh(source: Mesh, at: string): Unit<PreparedMesh> {
-  const { positions, bounds, centre, size } = toUnitSize(source.positions, source.indices, at);
-  const { indices, vertices, normals } = splitVertices(
-    source.indices,
-    cornerNormals(source, positions),
-    positions.length / 3,
-  );
-  const mesh = {
-    positions: gather(positions, vertices, 3),
-    normals,
-    ...attributesOf(source, vertices),
-    indices,
-    bounds,
+  const { exact, coarser = [] } = source;
+  const { positions, bounds, centre, size } = toUnitSize(source.positions, source.indices, at, exact !== undefined);
+  // Vertices are numbered by first use, so with the coarsest level first, each level needs only the first few.
+  const lists = [source, ...coarser].map(({ indices }) => indices).reverse();
+  const corners = concat(lists);
+  const split = splitVertices(corners, cornerNormals({ ...source, indices: corners }, positions), positions.length / 3);
+  let start = 0;
+  const parts = lists.map(({ length }) => {
+    start += length;
+    return split.indices.subarray(start - length, start);
+  });
+  const allIndices = concat(parts.reverse());
+  const mesh: PreparedMesh = {
+    positions: gather(positions, split.vertices, 3),
+    normals: split.normals,
+    ...attributesOf(source, split.vertices),
+    indices: allIndices.subarray(0, source.indices.length),
+    allIndices,
+    bounds: exact?.bounds ? union(bounds, exact.bounds) : bounds,
+    exact: exact?.shape,
+    levels: source.coarser && levelsOf(parts, coarser),
   };
   return { mesh, centre, size };
+}
+
+function concat(lists: readonly Uint32Array[]): Uint32Array {
+  if (lists.length === 1) return lists[0];
+  const whole = new Uint32Array(lists.reduce((sum, { length }) => sum + length, 0));
+  lists.reduce((start, list) => {
+    whole.set(list, start);
+    return start + list.length;
+  }, 0);
+  return whole;
+}
+
+function levelsOf([finest, ...parts]: readonly Uint32Array[], coarser: readonly { error: number }[]): Level[] {
+  let end = finest.length / 3;
+  return parts.map((indices, i) => {
+    const triangles = indices.length / 3;
+    end += triangles;
+    const vertices = indices.reduce((a, b) => Math.max(a, b)) + 1;
+    return { firstTriangle: end - triangles, triangles, vertices, error: coarser[i].error };
+  });
 }
 
 /** The mesh must have a line or a point. */
@@ -46,12 +75,12 @@ export function prepareStrokeMesh(source: Mesh, at: string): Unit<StrokeMesh> {
   return { mesh: { positions: gather(positions, vertices, 3), colors, ends, bounds }, centre, size };
 }
 
-function toUnitSize(source: Mesh['positions'], indices: Uint32Array, at: string) {
+function toUnitSize(source: Mesh['positions'], indices: Uint32Array, at: string, stays = false) {
   const { min, max } = usedBounds(source, indices);
   if (![...min, ...max].every(Number.isFinite)) throw new InputError('a vertex is missing or not finite', { at });
   // A power of two and a round centre lose no bits of a single-precision model, so its parts still meet.
-  const size = 2 ** Math.ceil(Math.log2(largest(sub(max, min)) / 2 || 1));
-  const centre = map(centreOf({ min, max }), (x) => (Math.round((4 * x) / size) * size) / 4);
+  const size = stays ? 1 : 2 ** Math.ceil(Math.log2(largest(sub(max, min)) / 2 || 1));
+  const centre = stays ? ZERO : map(centreOf({ min, max }), (x) => (Math.round((4 * x) / size) * size) / 4);
   const toUnit = (point: Vec3): Vec3 => map(scale(sub(point, centre), 1 / size), Math.fround);
 
   const positions = new Float32Array(source.length);

@@ -1,10 +1,15 @@
 // What has to be drawn for a frame, on either device.
 
 import { defocusOf } from './effects.ts';
-import { filterReach } from './exposure.ts';
+import { adapts, filterReach } from './exposure.ts';
 import type { Frame } from './prepared.ts';
 import { AT_CENTRES } from './samples.ts';
 import { SELECTIONS } from './selections.ts';
+
+/** The views of raw values need only the first hit. */
+export function methodOf({ settings: { method, show } }: Frame): Frame['settings']['method'] {
+  return method === 'path' && show !== 'color' ? 'trace' : method;
+}
 
 export function drawsSurfaces({ settings: { show, style } }: Frame): boolean {
   return show !== 'color' || style === 'shaded' || style === 'edges';
@@ -28,13 +33,13 @@ export function guideFrame(frame: Frame): Frame | null {
   const needed = hidesStrokes(frame) || defocusOf(frame) || SELECTIONS.some((name) => isSelecting(frame, name));
   if (!needed) return null;
   const run = { first: 0, count: 1, selective: false };
-  return { ...frame, settings: { ...frame.settings, ...AT_CENTRES, show: 'guide' }, run };
+  return { ...frame, settings: { ...frame.settings, ...AT_CENTRES, show: 'guide' }, run, moments: undefined };
 }
 
 /** How many rows above and below a band its steps read. */
 export function apronOf(frame: Frame): number {
   const { settings } = frame;
-  const sampled = filterReach(settings) + Number(settings.sampler === 'adaptive');
+  const sampled = filterReach(settings) + Number(adapts(settings));
   const blurred = (defocusOf(frame)?.widest ?? -1) + 1;
   return Math.max(sampled + blurred, isSelecting(frame, 'outline') ? settings.outlineWidth : 0);
 }

@@ -1,9 +1,11 @@
+import type * as z from 'zod';
 import { InputError } from '../errors.ts';
 import { dot, negate, sub, type Vec3 } from '../geometry/vec3.ts';
+import { sceneAt } from '../scene/motion.ts';
 import type { Assets, Scene } from '../scene/scene.ts';
 import { cameraSchema } from '../scene/schema/camera.ts';
 import { sceneSchema } from '../scene/schema/scene.ts';
-import { type RenderSettings, type Settings, settingsSchema } from '../scene/schema/settings.ts';
+import { type RenderSettings, type Settings, samplesOf, settingsSchema } from '../scene/schema/settings.ts';
 import { checkCamera, checkLight, parseWith } from '../scene/validate.ts';
 import { originOf, prepareCamera } from './camera.ts';
 import { type Emitter, emitterPatches, emittersOf } from './emitters.ts';
@@ -19,6 +21,9 @@ import { SELECTIONS, selectionsOf } from './selections.ts';
 import { type EdgeStyle, edgeStyleOf, prepareStrokes } from './strokes.ts';
 
 export type { ResolvedCamera };
+
+/** The most times at which a scene is looked at while the shutter is open. */
+const MOST_MOMENTS = 64;
 
 /**
  * Turns scenes into frames, and checks them. Each step remembers its last inputs, so only what an edit touches
@@ -59,7 +64,20 @@ export class Preparer {
 
   /** Overrides win over the scene's `render`, unless they are undefined. */
   prepare(scene: Scene, overrides: RenderSettings = {}): Frame {
-    const { keys, settings, layout, materialUsers, owners, view } = this.survey(scene, overrides);
+    const { keys, settings, view } = this.survey(scene, overrides);
+    const frameAt = (time: number): Frame => this.frameOf(sceneAt(scene, time), keys, settings, view);
+    const { time, shutter, samples } = settings;
+    const frame = frameAt(time);
+    if (shutter === 0 || samples === 1 || sceneAt(scene, time + shutter) === scene) return frame;
+    const count = Math.min(samples, MOST_MOMENTS);
+    return {
+      ...frame,
+      moments: Array.from({ length: count }, (_, i) => frameAt(time + (shutter * (i + 0.5)) / count)),
+    };
+  }
+
+  private frameOf(scene: Scene, keys: z.output<typeof sceneSchema>, settings: Settings, view: ResolvedCamera): Frame {
+    const { layout, materialUsers, owners } = this.layOut(scene);
     const pictures = scene.assets?.pictures;
     const { materials, textures, emitters } = this.materials(materialUsers, scene.materials, pictures);
     const origin = this.keep.origin(originOf(view));
@@ -71,7 +89,7 @@ export class Preparer {
       run: { first: 0, count: settings.samples, selective: false },
       sections: this.keep.sections(keys.sections.map(({ point, normal }) => planeOf(sub(point, origin), normal))),
       camera: prepareCamera(view, layout.bounds, settings.size[1], origin),
-      lighting: this.keep.lighting(lighting),
+      lighting: this.keep.lighting(settings.method === 'path' ? withoutPatches(lighting) : lighting),
       panorama: this.keep.panorama(panoramaOf(keys, studio, materials, pictures)),
       meshes: this.keep.meshes(layout.meshes),
       materials,
@@ -93,10 +111,10 @@ export class Preparer {
     if (keys.camera) checkCamera(keys.camera);
     for (const [i, light] of (keys.lights ?? []).entries()) checkLight(light, `lights[${i}]`);
     const settings = settingsOf(scene.render, overrides);
-    const { layout, materialUsers, owners } = this.layOut(scene);
+    const { layout } = this.layOut(scene);
     const camera = this.keep.camera(keys.camera ?? cameraSchema.parse({}));
     const view = this.framed(camera, layout, settings.size[0] / settings.size[1]);
-    return { keys, settings, layout, materialUsers, owners, view };
+    return { keys, settings, view };
   }
 
   private layOut(scene: Scene): LaidOut {
@@ -123,9 +141,19 @@ function withoutLongLists(scene: Scene): Scene {
 function settingsOf(render: RenderSettings | undefined, overrides: RenderSettings): Settings {
   const given = Object.entries(overrides).filter(([, value]) => value !== undefined);
   const { show, ...rest } = parseWith(settingsSchema, { ...render, ...Object.fromEntries(given) }, '');
-  const settings: Settings = { ...rest, show: show === 'range' ? 'color' : show, marksRange: show === 'range' };
+  const settings: Settings = {
+    ...rest,
+    samples: samplesOf(rest),
+    show: show === 'range' ? 'color' : show,
+    marksRange: show === 'range',
+  };
   // A mean of depths, normals or ids describes no surface.
-  return settings.show === 'color' || settings.show === 'uv' ? settings : { ...settings, ...AT_CENTRES };
+  return ['color', 'uv', 'albedo'].includes(settings.show) ? settings : { ...settings, ...AT_CENTRES };
+}
+
+/** The path tracer takes the emitters themselves. */
+function withoutPatches(lighting: Lighting): Lighting {
+  return { ...lighting, lights: lighting.lights.filter(({ kind }) => kind !== 'patch') };
 }
 
 function planeOf(point: Vec3, outward: Vec3): Plane {

@@ -28,6 +28,11 @@ export interface PreparedMaterial {
   readonly indexReal: Vec3;
   readonly indexImaginary: Vec3;
   readonly thin: boolean;
+  /** Light inside it falls by a factor of e in a distance of one over this. */
+  readonly absorption: Vec3;
+  readonly constantWeights: boolean;
+  /** Whether `roughness` spreads its branches. */
+  readonly blurs: boolean;
   /** Zero, until a map gives the normal in tangent space. */
   readonly bump: Vec3;
   /** Zero, until a bump map gives the gradient of its height, in the object's own coordinates. */

@@ -2,6 +2,7 @@
 // keeps its identity, which is how a backend knows what to upload. "World" space is the scene's, moved by `origin`.
 
 import type { Bounds } from '../geometry/bounds.ts';
+import type { Exact } from '../geometry/exact.ts';
 import type { Matrix } from '../geometry/matrix.ts';
 import type { Vec2, Vec3 } from '../geometry/vec3.ts';
 import type { Settings } from '../scene/schema/settings.ts';
@@ -30,6 +31,8 @@ export interface Frame {
   readonly panorama: Panorama | null;
   /** A point of the scene near the camera, so that single precision suffices at map coordinates. */
   readonly origin: Vec3;
+  /** If things move while the shutter is open: the frame at times spread over it. */
+  readonly moments?: readonly Frame[];
 }
 
 /** Which of each pixel's samples a method draws. The film gets their mean. */
@@ -54,6 +57,19 @@ export interface PreparedMesh {
   readonly tangents?: Uint32Array;
   readonly indices: Uint32Array;
   readonly bounds: Bounds;
+  /** The true surface. A mesh that has one keeps its own origin and size. */
+  readonly exact?: Exact['shape'];
+  /** Coarser triangles, for the rasteriser. Their indices follow the mesh's own in `allIndices`. */
+  readonly levels?: readonly Level[];
+  readonly allIndices: Uint32Array;
+}
+
+export interface Level {
+  readonly firstTriangle: number;
+  readonly triangles: number;
+  /** It uses only this many, from the first. */
+  readonly vertices: number;
+  readonly error: number;
 }
 
 /** One mesh, placed, with one material. */
@@ -119,6 +135,8 @@ export interface PreparedLight {
   /** A spot's strength is clamp(cone[0]·cos + cone[1], 0, 1) squared, for the cosine from its axis. */
   readonly cone: Vec2;
   readonly shadows: boolean;
+  /** Of the disk that shadow rays aim at; for a directional light, at a distance of 1. */
+  readonly radius: number;
 }
 
 /** A colour that changes evenly from bottom to top. */

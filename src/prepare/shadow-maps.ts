@@ -98,7 +98,8 @@ function mapFrame(frame: Frame, camera: PreparedCamera, size: number, only: read
 /** Whether two frames give the same map. */
 export function sameMap(a: Frame, b: Frame | undefined): boolean {
   const same = (key: keyof Frame): boolean => a[key] === b?.[key];
-  const keyOf = (frame?: Frame): string => [frame?.settings.size, frame?.camera.toClip, frame?.only].join();
+  const keyOf = (frame?: Frame): string =>
+    [frame?.settings.size, frame?.settings.shading, frame?.settings.style, frame?.camera.toClip, frame?.only].join();
   return (['meshes', 'instances', 'materials', 'textures', 'sections'] as const).every(same) && keyOf(a) === keyOf(b);
 }
 

@@ -27,6 +27,7 @@ export function studioLights({ right, up, forward }: Basis): PreparedLight[] {
     cone: [0, 1],
     // The others stand for broad lamps, which leave no edge.
     shadows: index === 0,
+    radius: 0,
   }));
 }
 

@@ -48,17 +48,20 @@ export interface Lobes {
   readonly gain: Vec3;
   /** What mirror and metal leave to be glass. */
   readonly clear: number;
+  /** What mirror and glass leave. */
+  readonly opaque: number;
 }
 
 export function lobesOf(material: PreparedMaterial, cosEye: number): Lobes {
   const { model, color, metallic } = material;
   const unmirrored = model === 'unlit' ? 0 : 1 - largest(material.mirror);
-  const clear = unmirrored * material.transmission * (1 - metallic);
-  const left = unmirrored - clear;
+  const adds = material.constantWeights && model !== 'unlit';
+  const clear = adds ? material.transmission : unmirrored * material.transmission * (1 - metallic);
+  const left = adds ? 1 : unmirrored - clear;
   const base = scale(color, left);
   if (!isMicrofacet(material)) {
     const roughness = Math.sqrt(Math.sqrt(2 / (2 + material.shininess * (model === 'phong' ? 4 : 1))));
-    return { base, diffuse: base, gloss: material.specular, roughness, facing: ZERO, gain: ONE, clear };
+    return { base, diffuse: base, gloss: material.specular, roughness, facing: ZERO, gain: ONE, clear, opaque: left };
   }
 
   const coatFacing = ((material.ior - 1) / (material.ior + 1)) ** 2;
@@ -67,7 +70,7 @@ export function lobesOf(material: PreparedMaterial, cosEye: number): Lobes {
   const coat = (coatFacing * tinted + white) * (1 + coatFacing * bounced);
   const metalGloss = mul(addScaled(splat(white), color, tinted), addScaled(ONE, color, bounced));
   // Glass takes its share from the part that is not metal.
-  const metal = Math.min((metallic * unmirrored) / Math.max(left, 1e-6), 1);
+  const metal = Math.min((metallic * (left + clear)) / Math.max(left, 1e-6), 1);
   const facing = mix(splat(coatFacing), color, metallic);
   return {
     base,
@@ -75,8 +78,9 @@ export function lobesOf(material: PreparedMaterial, cosEye: number): Lobes {
     gloss: scale(mix(splat(coat), metalGloss, metal), left),
     roughness: material.roughness,
     facing,
-    gain: scale(addScaled(ONE, facing, bounced), unmirrored),
+    gain: scale(addScaled(ONE, facing, bounced), left + clear),
     clear,
+    opaque: left,
   };
 }
 

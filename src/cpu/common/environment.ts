@@ -28,9 +28,16 @@ export function surroundings({ lighting, panorama }: Frame, direction: Vec3): Ve
   return panoramaAt(panorama, panorama.sharp, 0, uvOf(panorama, direction));
 }
 
-const along = ({ bottom, top }: Gradient, y: number): Vec3 => mix(bottom, top, 0.5 + y / 2);
+/** The same for a ray that stands for a blurred bundle. The blur spares it the noise of a small, bright sun. */
+export function surroundingsIn(frame: Frame, direction: Vec3, roughness: number): Vec3 {
+  return frame.panorama && roughness > 0
+    ? environmentIn(frame, direction, 0.7 * roughness)
+    : surroundings(frame, direction);
+}
 
-function uvOf({ turn }: Panorama, [x, y, z]: Vec3): Vec2 {
+export const along = ({ bottom, top }: Gradient, y: number): Vec3 => mix(bottom, top, 0.5 + y / 2);
+
+export function uvOf({ turn }: Panorama, [x, y, z]: Vec3): Vec2 {
   return [Math.atan2(x, -z) / (2 * Math.PI) + 0.5 + turn, Math.atan2(Math.sqrt(x * x + z * z), y) / Math.PI];
 }
 

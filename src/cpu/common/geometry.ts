@@ -6,7 +6,21 @@ import type { PreparedMesh } from '../../prepare/prepared.ts';
 import { weighted } from './math.ts';
 import type { Texel } from './texture.ts';
 
+/**
+ * A point of a true surface gets a tangent triangle, whose edges are its derivatives by v and by u. In place of indices
+ * it has u and v, and then -1, or -2 if the second edge is reversed.
+ */
+export const isTangent = (indices: Vec3): boolean => indices[2] < 0;
+
 export function uvsOf(mesh: PreparedMesh, indices: Vec3, uvSet: number): Vec2[] {
+  if (isTangent(indices)) {
+    const [u, v, mark] = indices;
+    return [
+      [u, v],
+      [u, v + 1],
+      [mark === -1 ? u + 1 : u - 1, v],
+    ];
+  }
   const uvs = uvSet === 1 ? mesh.uvs1 : mesh.uvs;
   return indices.map((vertex): Vec2 => (uvs ? [uvs[2 * vertex], uvs[2 * vertex + 1]] : [0, 0]));
 }

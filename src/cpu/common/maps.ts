@@ -1,12 +1,11 @@
 // Varies a material over a surface, by its maps and the mesh's colours.
 
-import { add, mul, sub, type Vec3, vec3At } from '../../geometry/vec3.ts';
+import { mul, vec3At } from '../../geometry/vec3.ts';
 import type { Covered } from '../../prepare/coverage.ts';
 import { rankOf } from '../../prepare/masks.ts';
 import type { Frame, PreparedMap, PreparedMaterial } from '../../prepare/prepared.ts';
 import { colorAt } from './geometry.ts';
 import { lookupOf, type Spot } from './lookup.ts';
-import { weighted } from './math.ts';
 import { slopeAt, valueAt } from './sources.ts';
 import type { Texel } from './texture.ts';
 
@@ -35,37 +34,24 @@ export function materialAt(frame: Mapped, spot: Spot): PreparedMaterial {
   return material;
 }
 
-const NO_SPREAD: Spot['spread'] = [
-  [0, 0],
-  [0, 0],
-];
-
-/** Opacity alone, from the full-size picture, so that a cut edge does not thin out with distance. */
-export function opacityAt(frame: Mapped, instance: number, indices: Vec3, weights: Vec3): number {
-  const { mesh, material } = frame.instances[instance];
+/** Opacity alone. A spot with no spread reads the full-size picture, so that a cut edge does not thin out with distance. */
+export function opacityAt(frame: Mapped, spot: Spot): number {
+  const { mesh, material } = frame.instances[spot.instance];
   const { vertexColors, maps, alphaCutoff } = frame.materials[material];
   let { opacity } = frame.materials[material];
-  if (vertexColors) opacity *= colorAt(frame.meshes[mesh], indices, weights)[3];
+  if (vertexColors) opacity *= colorAt(frame.meshes[mesh], spot.indices, spot.weights)[3];
   const channel = maps.at(0)?.channels.opacity;
   if (channel !== undefined) {
-    const lookup = lookupOf(frame, maps[0], spotOnMesh(frame, instance, indices, weights));
+    const lookup = lookupOf(frame, maps[0], spot);
     opacity *= valueAt(frame.textures, maps[0], lookup)[channel];
   }
   return alphaCutoff === null ? opacity : Number(opacity >= alphaCutoff);
 }
 
 /** For an instance that is cut: whether a sample, in this cell of the masks, finds the surface there. */
-export function keepsPoint(frame: Mapped, instance: number, indices: Vec3, weights: Vec3, cell: number): boolean {
-  const opacity = opacityAt(frame, instance, indices, weights);
-  return frame.settings.transparency === 'mask' ? rankOf(cell, instance) + 0.5 <= 16 * opacity : opacity > 0;
-}
-
-/** With no footprint. */
-function spotOnMesh({ instances, meshes }: Mapped, instance: number, indices: Vec3, weights: Vec3): Spot {
-  const { mesh, own } = instances[instance];
-  const [a, b, c] = indices.map((vertex) => mul(vec3At(meshes[mesh].positions, vertex), own.ownScale));
-  const point = add(own.ownOffset, weighted([a, b, c], weights));
-  return { instance, indices, weights, spread: NO_SPREAD, point, edges: [sub(b, a), sub(c, a)] };
+export function keepsPoint(frame: Mapped, spot: Spot, cell: number): boolean {
+  const opacity = opacityAt(frame, spot);
+  return frame.settings.transparency === 'mask' ? rankOf(cell, spot.instance) + 0.5 <= 16 * opacity : opacity > 0;
 }
 
 const COLORS = ['color', 'emission', 'specular', 'mirror'] as const;

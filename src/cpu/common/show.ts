@@ -12,6 +12,8 @@ export function shownValue(frame: Frame, surface: Surface, depth: number): Vec3 
       return splat(surface.triangle.instance + 1);
     case 'uv':
       return [...uvAt(frame, surface), 0];
+    case 'albedo':
+      return surface.material.color;
     case 'backfaces':
       return splat((0.3 + 0.7 * dot(surface.faceNormal, surface.toEye)) * (surface.front ? 1 : -1));
     case 'guide':

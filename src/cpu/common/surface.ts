@@ -20,9 +20,9 @@ import {
 } from '../../geometry/vec3.ts';
 import type { Frame, Instance, PreparedMaterial } from '../../prepare/prepared.ts';
 import { type Lobes, lobesOf } from './brdf.ts';
-import { tangentAt, uvsOf } from './geometry.ts';
+import { isTangent, tangentAt, uvsOf } from './geometry.ts';
 import { lookupOf, type Spot } from './lookup.ts';
-import { materialAt } from './maps.ts';
+import { type Mapped, materialAt } from './maps.ts';
 import { weighted } from './math.ts';
 
 export interface Triangle {
@@ -35,10 +35,10 @@ export interface Triangle {
   readonly normals: readonly Vec3[];
 }
 
-export function triangleOf({ instances, meshes }: Frame, instance: number, triangle: number): Triangle {
+export function triangleOf({ instances, meshes }: Mapped, instance: number, triangle: number): Triangle {
   const { mesh, toWorld } = instances[instance];
   const { positions, normals } = meshes[mesh];
-  const indices = vec3At(meshes[mesh].indices, triangle);
+  const indices = vec3At(meshes[mesh].allIndices, triangle);
   const a = vec3At(positions, indices[0]);
   const b = vec3At(positions, indices[1]);
   const c = vec3At(positions, indices[2]);
@@ -80,7 +80,10 @@ export function surfaceAt(frame: Frame, triangle: Triangle, weights: Vec3, toEye
   const front = dot(outward, toEye) >= 0;
   const faceNormal = front ? outward : negate(outward);
   const { shading } = frame.settings;
-  let normal = shading === 'flat' ? faceNormal : worldNormal(instance, weighted(triangle.normals, weights), faceNormal);
+  let normal =
+    shading === 'flat' || isTangent(triangle.indices)
+      ? faceNormal
+      : worldNormal(instance, weighted(triangle.normals, weights), faceNormal);
   const spot = spotOf(frame, triangle, weights, spreadOf(triangle, toEye, footprint));
   const material = materialAt(frame, spot);
   if (shading === 'phong' && material.bump.some(Boolean)) {
@@ -95,7 +98,12 @@ export function surfaceAt(frame: Frame, triangle: Triangle, weights: Vec3, toEye
   return { triangle, weights, position: pointAt(triangle, weights), toEye, front, faceNormal, normal, material, lobes };
 }
 
-function spotOf({ instances, materials }: Frame, triangle: Triangle, weights: Vec3, spread: Spot['spread']): Spot {
+const NO_SPREAD: Spot['spread'] = [
+  [0, 0],
+  [0, 0],
+];
+
+export function spotOf({ instances, materials }: Mapped, triangle: Triangle, weights: Vec3, spread = NO_SPREAD): Spot {
   const { instance, indices, edges } = triangle;
   const { toObject, own, material } = instances[instance];
   const needsPoint = materials[material].maps.some(({ placing, relief }) => placing !== 'uvs' || relief);

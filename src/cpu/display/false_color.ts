@@ -1,6 +1,7 @@
 // Colours for the raw values of the views other than `color`, in sRGB.
 
 import { largest, map, scale, splat, type Vec3 } from '../../geometry/vec3.ts';
+import { linearToSrgb } from '../../image/srgb.ts';
 import { HOTTEST_COST } from '../../prepare/display.ts';
 import type { Frame } from '../../prepare/prepared.ts';
 import { saturate } from '../common/math.ts';
@@ -26,6 +27,8 @@ export function falseColor({ settings, camera }: Frame, value: Vec3): Vec3 {
       return map(value, (x) => saturate(0.5 + x / 2));
     case 'id':
       return idColor(value[0]);
+    case 'albedo':
+      return map(value, (x) => linearToSrgb(saturate(x)));
     case 'backfaces':
       return scale(value[0] > 0 ? [0.7, 0.75, 0.85] : [-1, -0.15, -0.2], value[0]);
     case 'cost':

@@ -11,7 +11,8 @@ import type { Sums } from './exposure.ts';
 
 export function gather(frame: Frame, band: Band, round: Round, film: Float64Array, sums: Sums): void {
   const { settings } = frame;
-  const { frame: drawn, scouts } = round;
+  const { frame: drawn } = round;
+  const scouts = round.chooses === 'contrast';
   const rows = bandOfRound(frame, band);
   const pattern = samplePattern(drawn.settings, drawn.run.first);
   const shift = settings.sampler === 'corners' ? -0.5 : 0;
@@ -30,6 +31,9 @@ export function gather(frame: Frame, band: Band, round: Round, film: Float64Arra
       for (let channel = 0; channel < 4; channel++)
         sums.light[4 * index + channel] += weight * film[4 * from + channel];
       sums.weight[index] += weight;
+      // Noise is judged only under the box filter, which takes one pixel.
+      sums.squares[index] += weight * ((film[4 * from] + film[4 * from + 1] + film[4 * from + 2]) / 3) ** 2;
+      sums.rounds[index]++;
     }
   }
 }

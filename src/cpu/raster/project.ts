@@ -4,7 +4,7 @@ import { mat4d } from 'wgpu-matrix';
 import type { Band } from '../../backend.ts';
 import { cornersOf } from '../../geometry/bounds.ts';
 import type { Matrix } from '../../geometry/matrix.ts';
-import type { Frame, Instance } from '../../prepare/prepared.ts';
+import type { Frame, Instance, Level } from '../../prepare/prepared.ts';
 import type { Clip } from './screen.ts';
 
 /** Calls `visit` for each triangle that may show, in order. */
@@ -12,15 +12,16 @@ export function project(
   frame: Frame,
   band: Band,
   instance: Instance,
+  { firstTriangle, triangles, vertices }: Level,
   visit: (triangle: number, corners: Clip[]) => void,
 ): void {
-  const { positions, indices, bounds } = frame.meshes[instance.mesh];
+  const { positions, allIndices: indices, bounds } = frame.meshes[instance.mesh];
   const toClip = mat4d.multiply(frame.camera.toClip, instance.toWorld);
   const window = windowOf(frame, band);
   if (sidesOutside(toClip, Float32Array.from(cornersOf(bounds).flat()), window).reduce((a, b) => a & b)) return;
 
-  const outside = sidesOutside(toClip, positions, window);
-  for (let triangle = 0; 3 * triangle < indices.length; triangle++) {
+  const outside = sidesOutside(toClip, positions.subarray(0, 3 * vertices), window);
+  for (let triangle = firstTriangle; triangle < firstTriangle + triangles; triangle++) {
     const a = indices[3 * triangle];
     const b = indices[3 * triangle + 1];
     const c = indices[3 * triangle + 2];

@@ -3,12 +3,13 @@
 import type { Band, Stats } from '../../backend.ts';
 import type { Vec2 } from '../../geometry/vec3.ts';
 import { type Coverage, coveragesOf } from '../../prepare/coverage.ts';
+import { levelOf } from '../../prepare/levels.ts';
 import { maskCell } from '../../prepare/masks.ts';
 import type { Frame } from '../../prepare/prepared.ts';
 import { SAMPLES_PER_PASS, SUBPIXELS } from '../../prepare/samples.ts';
 import { sameMap, shadowPlanOf } from '../../prepare/shadow-maps.ts';
 import { keepsPoint } from '../common/maps.ts';
-import { type Triangle, triangleOf } from '../common/surface.ts';
+import { spotOf, type Triangle, triangleOf } from '../common/surface.ts';
 import { eyeRay, type Ray } from '../common/view.ts';
 import type { CpuMethod } from '../method.ts';
 import { blend } from './blend.ts';
@@ -71,7 +72,7 @@ function drawInstance(frame: Frame, planes: readonly Clip[], visibility: Visibil
   const { size } = frame.settings;
   const placed = frame.instances[instance];
   const coverage = coveragesOf(frame)[instance];
-  project(frame, visibility.band, placed, (triangle, corners) => {
+  project(frame, visibility.band, placed, levelOf(frame, instance), (triangle, corners) => {
     const polygon = clip(corners, planes);
     const depth = depthPlane(corners, polygon);
     for (let i = 2; i < polygon.length; i++) {
@@ -121,7 +122,7 @@ function drawPiece(
 }
 
 function isKept(frame: Frame, triangle: Triangle, ray: Ray, cell: number): boolean {
-  return keepsPoint(frame, triangle.instance, triangle.indices, weightsAt(triangle, ray), cell);
+  return keepsPoint(frame, spotOf(frame, triangle, weightsAt(triangle, ray)), cell);
 }
 
 const pixelOf = (subpixel: number): number => Math.floor(subpixel / SUBPIXELS + 0.5);

@@ -16,11 +16,12 @@ import {
 } from '../../geometry/vec3.ts';
 import { type Coverage, coveragesOf } from '../../prepare/coverage.ts';
 import { cueColorOf } from '../../prepare/effects.ts';
-import { hasBranches } from '../../prepare/materials.ts';
+import { hasBranches, POLISH } from '../../prepare/materials.ts';
 import type { Frame } from '../../prepare/prepared.ts';
 import { type ShadowPlan, shadowPlanOf } from '../../prepare/shadow-maps.ts';
+import { branchesAt, untraced } from '../common/branches.ts';
 import { bulge } from '../common/bulge.ts';
-import { alphaOf, branchesAt, type Eye, glow, lightShare, MIDDLE, untraced } from '../common/shading.ts';
+import { alphaOf, type Eye, glow, lightShare, MIDDLE } from '../common/shading.ts';
 import { pointAt, type Surface, surfaceAt, type Triangle } from '../common/surface.ts';
 import { cameraEye, cueShare, depthAt, eyeFootprint, type Ray } from '../common/view.ts';
 import { type ShadowMaps, unshadowed } from './shadow_maps.ts';
@@ -52,9 +53,9 @@ export class SurfaceShader {
   /** The light is premultiplied: alpha is how much the surface hides of what lies behind it. */
   shadeSurface(surface: Surface): { radiance: Vec3; alpha: number } {
     const { frame } = this;
-    let [radiance, hidden] = [add(glow(frame, surface), this.directLight(surface)), 1];
+    let [radiance, hidden] = [add(glow(frame, surface, POLISH), this.directLight(surface)), 1];
     if (hasBranches(surface.material)) {
-      const { reflected, refracted, through, mapped } = branchesAt(frame, surface);
+      const { reflected, refracted, through, mapped } = branchesAt(frame, surface, POLISH);
       radiance = add(add(radiance, mapped), add(untraced(frame, reflected), untraced(frame, refracted)));
       hidden -= through;
     }

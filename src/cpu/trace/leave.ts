@@ -11,29 +11,70 @@ import {
   map,
   negate,
   normalize,
+  ONE,
   scale,
   sub,
+  type Vec2,
   type Vec3,
   vec3At,
+  ZERO,
 } from '../../geometry/vec3.ts';
+import { cullsBacks } from '../../prepare/coverage.ts';
+import { maskCell } from '../../prepare/masks.ts';
+import { distributes } from '../../prepare/materials.ts';
 import { memoWeak } from '../../prepare/memo.ts';
 import type { Frame, PreparedLight } from '../../prepare/prepared.ts';
+import { isTangent } from '../common/geometry.ts';
 import { incidence } from '../common/lights.ts';
-import { type Footprint, type Surface, surfaceAt, triangleOf } from '../common/surface.ts';
-import { eyeFootprint, type Ray } from '../common/view.ts';
-import type { Hit, Query } from './traverse.ts';
-import type { PathRay } from './whitted.ts';
+import { weighted } from '../common/math.ts';
+import { type Dice, FOR, sobolPair } from '../common/random.ts';
+import { type Footprint, type Surface, surfaceAt, type Triangle } from '../common/surface.ts';
+import { eyeFootprint, eyeRay, type Ray } from '../common/view.ts';
+import { frameAround, inDisk } from '../common/warps.ts';
+import { type Hit, type Query, triangleAt } from './hits.ts';
 
 /** A few units in the last place of a float. */
-const ROUNDING = 2 ** -22;
+export const ROUNDING = 2 ** -22;
 /** Shadow rays end above a patch by this share of its radius. */
-const PATCH_CLEARANCE = 1e-3;
+const PATCH_CLEARANCE = 1e-2;
 export const FAR_AWAY = 1e30;
 
 const abs = (v: Vec3): Vec3 => map(v, Math.abs);
 
+export interface PathRay extends Ray {
+  /** 0 for the eye ray. */
+  readonly bounce: number;
+  /** How much of what the ray sees reaches the eye. */
+  readonly weight: Vec3;
+  /** From the eye to the origin, for the ray's footprint. */
+  readonly travelled: number;
+  /** The greatest roughness that has spread the path. */
+  readonly blur: number;
+  readonly dice: Dice;
+}
+
+/** Through a thin lens, if there is one: all of a sample's rays meet at the depth that is in focus. */
+export function firstRay(frame: Frame, dice: Dice, offset: Vec2): PathRay {
+  const { aperture, focus, rayDirection } = frame.camera;
+  let { origin, direction } = eyeRay(frame, dice.pixel, offset);
+  if (aperture > 0 && distributes(frame.settings)) {
+    const axes = [normalize(rayDirection.perX), normalize(rayDirection.perY), ZERO];
+    const aside = scale(weighted(axes, inDisk(sobolPair(dice, FOR.lens))), aperture);
+    [origin, direction] = [add(origin, aside), addScaled(direction, aside, -1 / focus)];
+  }
+  return { origin, direction, bounce: 0, weight: ONE, travelled: 0, blur: 0, dice };
+}
+
+export const cellOf = ({ pixel, index }: Dice): number => maskCell(pixel[0], pixel[1], index);
+
+export function queryOf(frame: Frame, ray: PathRay, passed?: Hit): Query {
+  const fromEye = ray.bounce === 0;
+  const [near, far] = fromEye ? [frame.camera.near, frame.camera.far] : [0, FAR_AWAY];
+  return { ray, near, far, culls: fromEye && cullsBacks(frame), tints: false, cell: cellOf(ray.dice), passed };
+}
+
 export function surfaceOf(frame: Frame, ray: PathRay, hit: Hit): Surface {
-  const triangle = triangleOf(frame, hit.instance, hit.triangle);
+  const triangle = triangleAt(frame, hit);
   return surfaceAt(frame, triangle, hit.weights, negate(normalize(ray.direction)), footprintOf(frame, ray, hit.t));
 }
 
@@ -49,12 +90,10 @@ function footprintOf(frame: Frame, { direction, bounce, travelled }: PathRay, t:
 }
 
 /** The step from a hit to a point that is surely on the side that the ray came from. */
-export function clearance({ instances, meshes }: Frame, surface: Surface, ray: Ray): Vec3 {
+export function clearance(frame: Frame, surface: Surface, ray: Ray): Vec3 {
   const { triangle, position, faceNormal } = surface;
-  const { mesh, toObject, toWorld } = instances[triangle.instance];
-  const [a, b, c] = triangle.indices.map((vertex) => abs(vec3At(meshes[mesh].positions, vertex)));
-  const corners = map([0, 1, 2], (axis) => Math.max(a[axis], b[axis], c[axis]));
-  const inWorld = magnitudes(toWorld, add(corners, magnitudes(toObject, position)));
+  const { toObject, toWorld } = frame.instances[triangle.instance];
+  const inWorld = magnitudes(toWorld, add(extentOf(frame, triangle, ray), magnitudes(toObject, position)));
 
   // A sliver's normal is the small difference of large products, so its plane is less sure.
   const [u, v] = triangle.edges.map(normalize);
@@ -69,6 +108,17 @@ export function clearance({ instances, meshes }: Frame, surface: Surface, ray: R
   return scale(addScaled(scale(faceNormal, dot(abs(faceNormal), inWorld) + tilt), surface.toEye, back), ROUNDING);
 }
 
+/** The size, in the mesh's space, of the numbers that finding the hit rounded. A true surface is found from the ray's origin. */
+function extentOf({ instances, meshes }: Frame, { instance, indices, corner }: Triangle, ray: Ray): Vec3 {
+  const { mesh, toObject } = instances[instance];
+  if (isTangent(indices)) {
+    const size = Math.max(largest(abs(transformPoint(toObject, corner))), 1);
+    return addScaled(scale(ONE, 8 * size), magnitudes(toObject, ray.origin), 2);
+  }
+  const [a, b, c] = indices.map((vertex) => abs(vec3At(meshes[mesh].positions, vertex)));
+  return map([0, 1, 2], (axis) => Math.max(a[axis], b[axis], c[axis]));
+}
+
 const unsigned = memoWeak((matrix: Matrix) => matrix.map(Math.abs));
 
 /** The size of the terms that are summed to transform a point. */
@@ -76,12 +126,30 @@ function magnitudes(matrix: Matrix, point: Vec3): Vec3 {
   return transformPoint(unsigned(matrix), abs(point));
 }
 
+/** The light, moved to a point of its disk. */
+export function spreadLight(light: PreparedLight, origin: Vec3, u: Vec2): PreparedLight {
+  const { kind, position, direction, radius } = light;
+  const axis = kind === 'patch' || kind === 'directional' ? direction : normalize(sub(position, origin));
+  const aside = scale(weighted(frameAround(axis), inDisk(u)), radius);
+  return kind === 'directional'
+    ? { ...light, direction: normalize(add(direction, aside)) }
+    : { ...light, position: add(position, aside) };
+}
+
 export function shadowQuery(light: PreparedLight, origin: Vec3, cell: number): Query {
   const { toLight, distance } = incidence(light, origin);
   const reach = Math.min(distance, FAR_AWAY);
   let margin = 8 * ROUNDING * (largest(abs(light.position)) + reach);
   if (light.kind === 'patch') {
-    margin = (margin + PATCH_CLEARANCE * Math.sqrt(light.falloff[0])) / Math.max(-dot(light.direction, toLight), 1e-3);
+    margin = (margin + PATCH_CLEARANCE * light.radius) / Math.max(-dot(light.direction, toLight), 1e-3);
   }
-  return { ray: { origin, direction: toLight }, near: 0, far: reach - margin, culls: false, cell };
+  return {
+    ray: { origin, direction: toLight },
+    near: 0,
+    far: reach - margin,
+    culls: false,
+    tints: true,
+    cell,
+    passed: undefined,
+  };
 }

@@ -1,18 +1,17 @@
 import type { Band, Control, Stats } from '../../backend.ts';
-import { ONE, splat, type Vec3 } from '../../geometry/vec3.ts';
+import { splat } from '../../geometry/vec3.ts';
 import { type Acceleration, accelerationOf } from '../../prepare/acceleration.ts';
-import { maskCell } from '../../prepare/masks.ts';
 import type { Frame } from '../../prepare/prepared.ts';
 import { samplePattern } from '../../prepare/samples.ts';
 import { addToFilm, isSkipped } from '../common/film.ts';
 import { shownValue } from '../common/show.ts';
-import { eyeRay, filmIndex, inBand, pixelsOf } from '../common/view.ts';
+import { filmIndex, inBand, pixelsOf } from '../common/view.ts';
 import type { CpuMethod } from '../method.ts';
-import { surfaceOf } from './leave.ts';
+import { firstRay, type PathRay, queryOf, surfaceOf } from './leave.ts';
 import { Traversal } from './traverse.ts';
-import { type PathRay, queryOf, Whitted } from './whitted.ts';
+import { Whitted } from './whitted.ts';
 
-type Built = Acceleration & { stats: boolean };
+export type Built = Acceleration & { stats: boolean };
 
 export class Tracer implements CpuMethod<Built> {
   prepare(frame: Frame, { stats = false }: Control): Built {
@@ -21,35 +20,29 @@ export class Tracer implements CpuMethod<Built> {
 
   draw(frame: Frame, band: Band, film: Float64Array, built: Built): Stats {
     const { settings, run } = frame;
-    const kept = band.kept ?? band;
-    const traversal = new Traversal(frame, built);
-    const [counted, uncounted] = [new Whitted(frame, traversal), new Whitted(frame, traversal)];
-    for (let sample = run.first; sample < run.first + run.count; sample++) {
-      const pattern = samplePattern(settings, sample);
+    const [counted, uncounted] = [0, 1].map(() => new Whitted(frame, new Traversal(frame, built)));
+    for (let index = run.first; index < run.first + run.count; index++) {
+      const pattern = samplePattern(settings, index);
       for (const pixel of pixelsOf(frame, band)) {
-        const index = filmIndex(frame, band, pixel);
-        if (isSkipped(film, index)) continue;
-        const whitted = inBand(frame, kept, pixel) ? counted : uncounted;
-        const { origin, direction } = eyeRay(frame, pixel, pattern(...pixel));
-        const path = { origin, direction, bounce: 0, weight: ONE, travelled: 0, cell: maskCell(...pixel, sample) };
-        traversal.steps = 0;
+        const at = filmIndex(frame, band, pixel);
+        if (isSkipped(film, at)) continue;
+        const whitted = inBand(frame, band.kept ?? band, pixel) ? counted : uncounted;
+        const ray = firstRay(frame, { pixel, index, seed: settings.seed }, pattern(...pixel));
+        const seen = settings.show === 'color' ? whitted.follow(ray) : shownAlong(frame, whitted, ray);
         whitted.rays.eye++;
-        if (settings.show === 'color') {
-          const { radiance, coverage } = whitted.follow(path);
-          addToFilm(film, index, radiance, 1 / run.count, coverage);
-          continue;
-        }
-        const seen = shownAlong(frame, traversal, path);
-        if (seen) whitted.rays.eyeHits++;
-        if (settings.show === 'cost') addToFilm(film, index, splat(traversal.steps), 1 / run.count);
-        else if (seen) addToFilm(film, index, seen, 1 / run.count);
+        if (seen) addToFilm(film, at, seen.radiance, 1 / run.count, seen.coverage);
       }
     }
-    return built.stats ? { rays: counted.rays } : {};
+    const { nodes, primitives } = counted.traversal;
+    return built.stats ? { rays: counted.rays, nodes, primitives } : {};
   }
 }
 
-function shownAlong(frame: Frame, traversal: Traversal, path: PathRay): Vec3 | null {
-  const hit = traversal.closestHit(queryOf(frame, path));
-  return hit && shownValue(frame, surfaceOf(frame, path, hit), hit.t);
+function shownAlong(frame: Frame, { traversal, rays }: Whitted, ray: PathRay): ReturnType<Whitted['follow']> | null {
+  const before = traversal.nodes + traversal.primitives;
+  const hit = traversal.closestHit(queryOf(frame, ray));
+  if (hit) rays.eyeHits++;
+  if (frame.settings.show === 'cost')
+    return { radiance: splat(traversal.nodes + traversal.primitives - before), coverage: 1 };
+  return hit && { radiance: shownValue(frame, surfaceOf(frame, ray, hit), hit.t), coverage: 1 };
 }

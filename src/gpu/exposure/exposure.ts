@@ -1,11 +1,18 @@
 import { addStats, type Band, type Control, type Stats } from '../../backend.ts';
-import { ADAPTIVE_CONTRAST, bandOfRound, filterReach, type Round } from '../../prepare/exposure.ts';
+import { ADAPTIVE_CONTRAST, bandOfRound, filterReach, noiseOf, type Round, timeFor } from '../../prepare/exposure.ts';
 import type { Frame } from '../../prepare/prepared.ts';
 import { jitters } from '../../prepare/samples.ts';
 import type { Gpu } from '../gpu.ts';
 import type { Runner } from '../runner.ts';
 import { uploadSamples } from '../samples.ts';
 import type { Features } from '../shaders.ts';
+
+export interface Exposing extends Control {
+  /** Submits the passes that use the film. */
+  follow: () => void;
+  /** Whether they also follow each round, so that a canvas shows the picture as it clears. */
+  previews: boolean;
+}
 
 /** Draws a band round by round, and leaves the result in the film. */
 export async function expose(
@@ -14,7 +21,7 @@ export async function expose(
   frame: Frame,
   rounds: readonly Round[],
   band: Band,
-  control: Control,
+  { follow, previews, ...control }: Exposing,
 ): Promise<Stats> {
   const { resources, kernels } = gpu;
   const { settings } = frame;
@@ -27,13 +34,26 @@ export async function expose(
   gpu.submit((commands) => commands.clear('sums'));
 
   const stats: Stats = {};
-  for (const [index, { frame: drawn, weight, scouts }] of rounds.entries()) {
-    resources.uniform('exposure', kernels.struct('exposure/sums', 'Round').pack([{ size, weight }]));
+  const allowed = timeFor(frame, band);
+  const spentBefore = runner.ms.frame;
+  const develop = await pass('develop');
+  const show = (): void => {
+    develop();
+    runner.scene.setView(frame, band);
+    follow();
+  };
+  for (const [index, { frame: drawn, weight, chooses }] of rounds.entries()) {
+    const scouts = chooses === 'contrast';
+    const threshold = scouts ? ADAPTIVE_CONTRAST : noiseOf(settings);
+    resources.uniform('exposure', kernels.struct('exposure/sums', 'Round').pack([{ size, weight, threshold }]));
     const lead = drawn.run.selective ? await pass('open') : undefined;
-    const onProgress = (done: number): void => control.onProgress?.((index + done) / rounds.length);
-    addStats(stats, await runner.run(drawn, bandOfRound(frame, band), { ...control, onProgress, lead }));
+    const timeShare = (): number => (runner.ms.frame - spentBefore) / allowed;
+    const onProgress = (done: number): void =>
+      control.onProgress?.(Math.min(Math.max((index + done) / rounds.length, timeShare()), 1));
+    const work = await runner.run(drawn, bandOfRound(frame, band), { ...control, onProgress, lead });
+    addStats(stats, work);
 
-    const choose = scouts ? await pass('choose', { CONTRAST: ADAPTIVE_CONTRAST }) : undefined;
+    const choose = chooses && (await pass('choose', { BY_CONTRAST: scouts }));
     const gather = await pass('gather', {
       [`FILTER_${settings.filter.toUpperCase()}`]: true,
       REACH: filterReach(settings),
@@ -44,12 +64,11 @@ export async function expose(
     });
     await runner.drawing(() => {
       uploadSamples(gpu, drawn, 0, 1);
-      choose?.();
-      gather();
+      for (const step of scouts ? [choose, gather] : [gather, choose]) step?.();
+      if (previews) show();
     });
-    onProgress(1);
+    if (work.samples === 0 || timeShare() >= 1) break;
   }
-  await runner.drawing(await pass('develop'));
-  runner.scene.setView(frame, band);
+  await runner.drawing(show);
   return stats;
 }

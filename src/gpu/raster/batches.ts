@@ -1,5 +1,6 @@
 import type { Band } from '../../backend.ts';
 import type { Bounds } from '../../geometry/bounds.ts';
+import { levelOf } from '../../prepare/levels.ts';
 import type { Frame } from '../../prepare/prepared.ts';
 
 /** As in raster/batch.wgsl. */
@@ -28,11 +29,9 @@ export function instancesIn(frame: Frame, band: Band): number[] {
 export function batchesOf(frame: Frame, instances: readonly number[], mostItems: number): Batch[] {
   const batches: Batch[] = [];
   for (const instance of instances) {
-    const { mesh } = frame.instances[instance];
-    const slots = frame.meshes[mesh].normals.length;
-    const triangles = frame.meshes[mesh].indices.length / 3;
-    for (let firstTriangle = 0; firstTriangle < triangles; firstTriangle += mostItems) {
-      const items = Math.min(mostItems, triangles - firstTriangle);
+    const { vertices: slots, triangles, firstTriangle: start } = levelOf(frame, instance);
+    for (let firstTriangle = start; firstTriangle < start + triangles; firstTriangle += mostItems) {
+      const items = Math.min(mostItems, start + triangles - firstTriangle);
       let batch = batches.at(-1);
       if (!batch || batch.items + items > mostItems || batch.slots + slots > MOST_SLOTS) {
         batch = { draws: [], slots: 0, items: 0 };

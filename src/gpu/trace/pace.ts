@@ -1,3 +1,5 @@
+import { sameItems } from '../../prepare/memo.ts';
+
 const TARGET_MS = 100;
 const FIRST_TILES = { hardware: 4096, software: 128 };
 /** Fewer would leave most of the device idle. */
@@ -10,6 +12,7 @@ export class Pace {
   private allowed: number;
   private submitted = 0;
   private since = 0;
+  private work: unknown[] = [];
 
   constructor(software: boolean) {
     this.adapter = software ? 'software' : 'hardware';
@@ -21,9 +24,10 @@ export class Pace {
     return this.allowed - this.submitted;
   }
 
-  /** For work of unknown cost. */
-  forget(): void {
-    this.allowed = FIRST_TILES[this.adapter];
+  /** Starts afresh if what decides the cost has changed. */
+  expect(...work: unknown[]): void {
+    if (!sameItems(work, this.work)) this.allowed = FIRST_TILES[this.adapter];
+    this.work = work;
   }
 
   start(): void {

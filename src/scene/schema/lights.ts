@@ -12,6 +12,7 @@ const common = {
 };
 
 const placed = {
+  radius: nonNegative.default(0).meta({ description: 'Its size, which softens traced shadows.', slider: [0, 2] }),
   position: vec3.default([0, 0, 0]).describe('Where the light is.'),
   falloff: z
     .tuple([nonNegative, nonNegative, nonNegative])
@@ -24,7 +25,17 @@ const placed = {
 const aimed = { direction: direction.default([0, -1, 0]).describe('The way the light travels.') };
 
 export const lightSchema = z.discriminatedUnion('type', [
-  z.strictObject({ type: z.literal('directional'), ...common, ...aimed }),
+  z.strictObject({
+    type: z.literal('directional'),
+    ...common,
+    ...aimed,
+    spread: z
+      .number()
+      .min(0)
+      .max(45)
+      .default(0)
+      .describe('Its radius in the sky, in degrees, which softens traced shadows.'),
+  }),
   z.strictObject({ type: z.literal('point'), ...common, ...placed }),
   z.strictObject({
     type: z.literal('spot'),

@@ -6,7 +6,6 @@ export const MATERIAL_MODELS = ['unlit', 'lambert', 'phong', 'blinn', 'cook-torr
 export type MaterialModel = (typeof MATERIAL_MODELS)[number];
 
 const GLOSSY = ['phong', 'blinn'];
-const MICROFACET = ['cook-torrance', 'pbr'];
 
 const complexIndex = z.strictObject({
   n: z.tuple([positive, positive, positive]).readonly().describe('Real part, for red, green and blue.'),
@@ -52,7 +51,7 @@ export const materialSchema = z.strictObject({
     .meta({ description: 'Exponent of the highlight.', appliesTo: GLOSSY }),
   roughness: varying(fraction)
     .default(0.5)
-    .meta({ description: "Its square is the spread of the facets' slopes.", appliesTo: MICROFACET }),
+    .describe("Its square is the spread of the facets' slopes. If it is given, it also blurs `mirror` and glass."),
   metallic: varying(fraction)
     .default(0)
     .meta({ description: 'The share that is metal.', appliesTo: ['pbr'] }),
@@ -82,6 +81,17 @@ export const materialSchema = z.strictObject({
     .boolean()
     .default(false)
     .describe('Whether glass is a sheet that light crosses unbent, not the skin of a solid.'),
+  attenuation: z
+    .strictObject({
+      color: color.describe('The share of light that is left after `distance`.'),
+      distance: positive.default(1).describe("In the scene's units."),
+    })
+    .optional()
+    .describe('How the inside of glass absorbs light: `{color, distance}`.'),
+  fresnel: z
+    .boolean()
+    .default(true)
+    .describe('Without it, `color`, `mirror` and `transmission` are constant weights that simply add, as in NFF.'),
   normal: detailMap.optional().describe('A normal map in tangent space, with green up.'),
   bump: bumpMap.optional().describe('Heights that tilt the normal, from a picture or a solid.'),
   reflection: reflectionMap.optional().describe('A panorama or a cube that its mirror shows in place of the scene.'),

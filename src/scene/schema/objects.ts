@@ -11,12 +11,24 @@ const common = {
   translate: vec3.default([0, 0, 0]).describe('Applied last.'),
   rotate: vec3.default([0, 0, 0]).describe('Degrees about the fixed x, y and z axes, in that order.'),
   scale: z.union([z.number(), vec3]).default(1).describe('One factor or three; applied first.'),
-  matrix: z.array(z.number()).length(16).readonly().optional().describe('By columns; replaces the three above.'),
+  velocity: vec3.optional().describe('Added to `translate` each second.'),
+  spin: vec3.optional().describe('Added to `rotate` each second.'),
+  matrix: z
+    .array(z.number())
+    .length(16)
+    .readonly()
+    .optional()
+    .describe('By columns; replaces `translate`, `rotate` and `scale`.'),
 };
 
 const radius = positive.default(1).describe('Radius.');
 const height = positive.default(2).describe('Length along y.');
-const segments = z.int().min(3).max(1024).default(96).describe('Facets around the shape.');
+const segments = z
+  .int()
+  .min(3)
+  .max(1024)
+  .optional()
+  .describe('Makes it a mesh with this many facets around, in every method.');
 const capped = z.boolean().default(true).describe('Whether the ends are closed.');
 
 const shape = <Name extends string, Keys extends z.ZodRawShape>(name: Name, keys: Keys) =>

@@ -1,5 +1,6 @@
 import * as z from 'zod';
 
+export const MAX_SAMPLES = 65536;
 export const PIXEL_FILTERS = ['box', 'triangle', 'cone', 'gaussian', 'mitchell', 'lanczos'] as const;
 
 /** The keys under `render` that choose a pixel's samples and weigh them. */
@@ -7,9 +8,12 @@ export const samplingSettings = {
   samples: z
     .int()
     .min(1)
-    .max(65536)
-    .default(4)
-    .meta({ description: 'Per pixel; 1 is its centre, unless the sampler jitters.', slider: [1, 64] }),
+    .max(MAX_SAMPLES)
+    .optional()
+    .meta({
+      description: 'Per pixel: 4 by default, or 64 for `path`. 1 is its centre, unless the sampler jitters.',
+      slider: [1, 64],
+    }),
   sampler: z
     .enum(['sobol', 'grid', 'jitter', 'gaussian', 'poisson', 'corners', 'adaptive'])
     .default('sobol')

@@ -2,14 +2,19 @@ import * as z from 'zod';
 import { displaySettings } from './display-settings.ts';
 import { effectSettings } from './effect-settings.ts';
 import { lineSettings } from './line-settings.ts';
-import { samplingSettings } from './sampling-settings.ts';
+import { pathSettings } from './path-settings.ts';
+import { MAX_SAMPLES, samplingSettings } from './sampling-settings.ts';
+import { timeSettings } from './time-settings.ts';
 
 export const MAX_PICTURE_SIDE = 16384;
 const side = z.int().min(1).max(MAX_PICTURE_SIDE);
 
 /** The keys under `render`. Each is also a flag and an option of `renderer.render`. */
 export const settingsSchema = z.strictObject({
-  method: z.enum(['raster', 'trace']).default('raster').describe('The z-buffer rasteriser, or the ray tracer.'),
+  method: z
+    .enum(['raster', 'trace', 'path'])
+    .default('raster')
+    .describe('The z-buffer rasteriser, the ray tracer or the path tracer.'),
   size: z.tuple([side, side]).readonly().default([1024, 768]).describe('Width and height, in pixels.'),
   ...samplingSettings,
   shading: z
@@ -35,11 +40,13 @@ export const settingsSchema = z.strictObject({
     .min(0)
     .max(64)
     .default(5)
-    .meta({ description: 'Reflections and refractions after the first hit.', slider: [0, 12], appliesTo: ['trace'] }),
+    .meta({ description: 'After the first hit.', slider: [0, 12], appliesTo: ['trace', 'path'] }),
   show: z
-    .enum(['color', 'depth', 'normal', 'id', 'uv', 'cost', 'backfaces', 'range'])
+    .enum(['color', 'depth', 'normal', 'id', 'uv', 'cost', 'albedo', 'backfaces', 'range'])
     .default('color')
     .describe('What the picture holds.'),
+  ...pathSettings,
+  ...timeSettings,
   ...displaySettings,
   ...lineSettings,
   ...effectSettings,
@@ -51,8 +58,14 @@ type Filled = z.output<typeof settingsSchema>;
 
 /** Settings with every default filled in. */
 export interface Settings extends Omit<Filled, 'show'> {
+  samples: number;
   /** The last two are drawn for other steps: see `guideFrame` and `shadowPlanOf`. */
   show: Exclude<Filled['show'], 'range'> | 'guide' | 'shadow';
   /** The `range` view is the `color` view, displayed another way. */
   marksRange: boolean;
+}
+
+/** A budget of time or noise, not a count, ends a path-traced picture that has one. */
+export function samplesOf({ samples, method, timeLimit, noise }: RenderSettings): number {
+  return samples ?? (method !== 'path' ? 4 : timeLimit ? MAX_SAMPLES : noise ? 4096 : 64);
 }

@@ -3,7 +3,7 @@ import type { Scene } from '../../scene/scene.ts';
 import { cameraSchema } from '../../scene/schema/camera.ts';
 import { lightSchema } from '../../scene/schema/lights.ts';
 import { sceneSchema } from '../../scene/schema/scene.ts';
-import { settingsSchema } from '../../scene/schema/settings.ts';
+import { samplesOf, settingsSchema } from '../../scene/schema/settings.ts';
 import { labelOf } from '../dom.ts';
 import type { Store } from '../store.ts';
 import { fieldsOf } from './fields.ts';
@@ -46,6 +46,7 @@ export class Panel {
         fields: fieldsOf(settingsSchema),
         path: ['render'],
         selector: 'method',
+        implied: (render) => ({ samples: samplesOf(render) }),
       }),
       addMaterials(gui.addFolder('Materials'), scene),
       ...addLighting(gui.addFolder('Lighting'), scene),

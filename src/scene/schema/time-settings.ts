@@ -1,0 +1,14 @@
+import * as z from 'zod';
+
+/** The keys under `render` that say when the picture is taken. */
+export const timeSettings = {
+  time: z
+    .number()
+    .default(0)
+    .meta({ description: 'In seconds.', slider: [0, 10] }),
+  shutter: z
+    .number()
+    .min(0)
+    .default(0)
+    .meta({ description: 'Seconds that the shutter stays open from then. What moves blurs.', slider: [0, 1] }),
+};
