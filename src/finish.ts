@@ -118,7 +118,12 @@ function shownFilm(frame: Frame, { width, height, linear, rgba }: Image): Film {
 
 function depthFrame(frame: Frame): Frame {
   const changes = { ...AT_CENTRES, ...FULL_COLOR, show: 'depth', style: 'shaded', outline: [], highlight: [] } as const;
-  return { ...displayedWith(frame, changes), run: { first: 0, count: 1, selective: false }, selections: null, moments: undefined };
+  return {
+    ...displayedWith(frame, changes),
+    run: { first: 0, count: 1, selective: false },
+    selections: null,
+    moments: undefined,
+  };
 }
 
 /** A filter with negative lobes overshoots at an edge. Where alpha does, the pixel keeps its colour. */

@@ -90,7 +90,8 @@ fn boxedSpans(row: u32, ray: Ray, low: vec3f, high: vec3f) -> Spans {
   let entered = firstOf(entries == vec3f(enter), vec3u(2u, 4u, 6u) - vec3u(falls));
   let left = firstOf(exits == vec3f(leave), vec3u(1u, 3u, 5u) + vec3u(falls));
   let t = clamp(inside, vec4f(enter), vec4f(leave));
-  let faces = select(select(vec4u(CURVED), vec4u(entered), inside < vec4f(enter)), vec4u(left), inside > vec4f(leave));
+  var faces = select(vec4u(CURVED), vec4u(entered), inside < vec4f(enter));
+  faces = select(faces, vec4u(left), inside > vec4f(leave));
   return Spans(select(vec4f(FAR_AWAY), t, t.xxzz < t.yyww), faces);
 }
 

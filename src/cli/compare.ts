@@ -1,8 +1,8 @@
-import { AGREEMENT } from '../image/agreement.ts';
 import { platform } from '#platform';
 import type { Backend } from '../backend.ts';
 import { InputError } from '../errors.ts';
 import { decodeImage } from '../formats/decode.ts';
+import { AGREEMENT } from '../image/agreement.ts';
 import { type Comparison, compare, DEFAULT_RULE, type Rule } from '../image/compare.ts';
 import { differenceImage } from '../image/difference.ts';
 import type { Image } from '../image/image.ts';

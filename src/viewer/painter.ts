@@ -3,7 +3,7 @@ import { clamp } from '../geometry/vec3.ts';
 import type { Image } from '../image/image.ts';
 import type { Renderer, RenderOptions } from '../renderer.ts';
 import type { Scene } from '../scene/scene.ts';
-import { samplesOf, settingsSchema } from '../scene/schema/settings.ts';
+import { settingsSchema } from '../scene/schema/settings.ts';
 import { Comparer } from './comparison.ts';
 import type { Difference } from './comparison.worker.ts';
 import type { Painter } from './loop.ts';
@@ -111,7 +111,8 @@ export class ViewPainter implements Painter {
   }
 
   private fullQuality(): Quality {
-    const { size, samples, pixelScale, resize } = this.settings;
+    const { size, pixelScale, resize } = this.settings;
+    const samples = samplesOf(this.settings);
     const room = this.stage.fit(size);
     if (pixelScale === 1 && !resize) return { size: room, samples };
     // These settings are about the scene's own pixels, so it keeps its size where that fits.
