@@ -23,4 +23,5 @@ export const MODEL_READERS: ReadonlyMap<string, () => Promise<ModelReader>> = ne
   ['glb', async () => (await import('./gltf/gltf.ts')).readGltf],
   ['ply', async () => (await import('./ply/ply.ts')).readPly],
   ['stl', async () => (await import('./stl.ts')).readStl],
+  ['nff', async () => (await import('./nff/nff.ts')).readNff],
 ]);

@@ -28,6 +28,7 @@ type Lighting = Pick<SceneFile, 'studio' | 'lights' | 'ambient' | 'environment'>
 
 /** The scene that shows a model well, with each choice written out. */
 export function bareModelScene(file: string, model: Model): SceneFile {
+  if (model.stage) return { ...model.stage, objects: [{ shape: 'model', file }] };
   const materials = [...new Set(model.parts.map(({ material }) => material))].map(
     (name) => model.materials[name] ?? {},
   );

@@ -27,7 +27,12 @@ export interface Model {
   /** Its punctual lights, in our units. */
   readonly lights?: readonly Light[];
   readonly cameras?: readonly (Camera & { readonly name?: string })[];
+  /** How the file itself asks to be shown, where its format says so. */
+  readonly stage?: Stage;
 }
+
+/** A scene without its content. */
+export type Stage = Omit<SceneFile, 'objects' | 'materials'>;
 
 /** Parts that share one mesh object are instances of it. */
 export interface ModelPart {
