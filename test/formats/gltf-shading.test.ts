@@ -66,6 +66,20 @@ test('factors, maps, samplers and extensions become a material', async () => {
 });
 
 test.each([
+  [{ thicknessFactor: 1, attenuationDistance: 2 }, false, { color: [0.25, 0.5, 1], distance: 2 }],
+  [{ thicknessFactor: 1 }, false, undefined],
+  [{ attenuationDistance: 2 }, true, undefined],
+])('a blue volume of %j has thin %j and attenuation %j', async (volume, thin, attenuation) => {
+  const { materials } = await painted({
+    extensions: {
+      KHR_materials_transmission: { transmissionFactor: 1 },
+      KHR_materials_volume: { attenuationColor: [0.25, 0.5, 1], ...volume },
+    },
+  }).model();
+  expect([materials.paint.thin, materials.paint.attenuation]).toEqual([thin, attenuation]);
+});
+
+test.each([
   ['OPAQUE', 1],
   ['BLEND', 0.5],
 ])('vertex alpha of 0.5 under %s is %d', async (alphaMode, alpha) => {

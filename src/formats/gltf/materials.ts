@@ -125,6 +125,15 @@ async function glassOf(source: Source, mapOf: MapReader): Promise<Material> {
   return {
     ...index,
     transmission: varying(fraction(glass.getTransmissionFactor()), texture, 'r'),
-    thin: !source.getExtension<Volume>('KHR_materials_volume')?.getThicknessFactor(),
+    ...volumeOf(source.getExtension<Volume>('KHR_materials_volume')),
   };
+}
+
+/** A thickness only stands in for the mesh, which rays measure for themselves. */
+function volumeOf(volume: Volume | null): Material {
+  if (!volume?.getThicknessFactor()) return { thin: true };
+  const color = map(volume.getAttenuationColor(), fraction);
+  const distance = volume.getAttenuationDistance();
+  const absorbs = distance > 0 && distance < Infinity && color.some((share) => share < 1);
+  return { thin: false, ...(absorbs && { attenuation: { color, distance } }) };
 }

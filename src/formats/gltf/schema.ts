@@ -75,7 +75,12 @@ function contentSchema(header: GltfHeader) {
       KHR_materials_emissive_strength: object({ emissiveStrength: number }),
       KHR_materials_ior: object({ ior: number }),
       KHR_materials_transmission: object({ transmissionFactor: number, transmissionTexture: texture }),
-      KHR_materials_volume: object({ thicknessFactor: number, thicknessTexture: texture }),
+      KHR_materials_volume: object({
+        thicknessFactor: number,
+        thicknessTexture: texture,
+        attenuationColor: numbers(3),
+        attenuationDistance: number,
+      }),
     }),
   });
 
