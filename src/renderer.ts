@@ -3,6 +3,7 @@ import type { Backend, Canvas, Control, Drawn } from './backend.ts';
 import { DeviceError, InputError } from './errors.ts';
 import { isFinishedOnHost, renderFinished } from './finish.ts';
 import type { Image } from './image/image.ts';
+import { loadSolids } from './prepare/csg.ts';
 import { Preparer } from './prepare/prepare.ts';
 import type { Frame } from './prepare/prepared.ts';
 import type { Scene } from './scene/scene.ts';
@@ -57,6 +58,7 @@ export function rendererOn(backend: Backend): Renderer {
     draw: (frame: Frame, control: Control) => Promise<Result>,
   ): Promise<Result> {
     const job = lastJob.then(async () => {
+      await loadSolids(scene);
       if (disposed) throw new DeviceError('the renderer was disposed');
       signal?.throwIfAborted();
       const start = performance.now();

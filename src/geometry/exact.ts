@@ -1,7 +1,8 @@
 // Shapes that rays meet exactly. Each comes with a mesh, which stands in for it everywhere else.
 
-import type { Bounds } from './bounds.ts';
+import { type Bounds, centreOf } from './bounds.ts';
 import type { Matrix } from './matrix.ts';
+import type { Mesh } from './mesh.ts';
 import type { Vec3 } from './vec3.ts';
 
 export const PRIMITIVE_KINDS = ['sphere', 'box', 'disk', 'cone', 'torus', 'quadric'] as const;
@@ -45,6 +46,14 @@ export interface Exact {
   readonly shape: Primitive | Csg;
   /** Of the true surface, if that reaches past the mesh. */
   readonly bounds?: Bounds;
+}
+
+/** A surface may be too fine for its mesh. It then gets one triangle with no area, so that it is still placed. */
+export function traceable(mesh: Mesh, shape: Exact['shape'], bounds: Bounds): Mesh {
+  const exact = { shape, bounds };
+  if (mesh.indices.length > 0) return { ...mesh, exact };
+  const positions = new Float64Array(centreOf(bounds));
+  return { positions, normals: Float32Array.of(0, 1, 0), uvs: new Float32Array(2), indices: new Uint32Array(3), exact };
 }
 
 /** Crossings this near, as a share of the solid's size, are one. So faces that coincide leave no skin. */

@@ -2,6 +2,7 @@ import { InputError, type Place } from '../errors.ts';
 import { MODEL_READERS } from '../formats/models.ts';
 import { extensionOf, fileName } from '../formats/names.ts';
 import type { FileSource } from '../platform.ts';
+import { loadSolids } from '../prepare/csg.ts';
 import { bareModelScene } from '../scene/bare-model.ts';
 import type { Assets, Model, ModelPart, Scene } from '../scene/scene.ts';
 import type { SceneFile } from '../scene/schema/scene.ts';
@@ -57,6 +58,7 @@ export class Loader {
 
   /** `chain` holds the scene files that led here. */
   private async modelsOf(written: Written, chain: readonly string[]): Promise<Assets['models']> {
+    await loadSolids(written.keys);
     const models = new Map(Object.entries(written.models ?? {}));
     for (const [object, at] of walkObjects(written.keys.objects)) {
       if (object.shape !== 'model') continue;

@@ -2,12 +2,14 @@ import { mat4d } from 'wgpu-matrix';
 import { InputError } from '../errors.ts';
 import type { Matrix } from '../geometry/matrix.ts';
 import type { Mesh } from '../geometry/mesh.ts';
-import { compose } from '../geometry/transform.ts';
+import type { Solid } from '../geometry/solid.ts';
+import { compose, invertible } from '../geometry/transform.ts';
 import { ONE, splat, type Vec3, ZERO } from '../geometry/vec3.ts';
 import type { Scene } from '../scene/scene.ts';
 import type { Material } from '../scene/schema/materials.ts';
 import { type FullObject, objectSchema, type SceneObject } from '../scene/schema/objects.ts';
 import { checkMaterialName, checkObject, MAX_NESTING, parseWith } from '../scene/validate.ts';
+import { solidParts } from './csg.ts';
 import { inlineMesh, LISTS } from './inline-mesh.ts';
 import { memoWeak } from './memo.ts';
 import { shapeMesh } from './shapes.ts';
@@ -25,6 +27,8 @@ export interface Placed {
   /** Where the object is in the scene, such as `objects[2].children[0]`. */
   readonly path: string;
   readonly name?: string;
+  /** For a part of a csg, the leaves that it shows. */
+  readonly members?: readonly Placed[];
 }
 
 type Surface = Pick<Placed, 'material' | 'materialName'>;
@@ -33,49 +37,114 @@ const DEFAULT_SURFACE: Surface = { material: {} };
 /** Turns +z to +y. */
 const UPRIGHT = compose(ZERO, [-90, 0, 0], ONE);
 
+type Contents = Pick<Scene, 'objects' | 'materials' | 'assets'>;
+
+/** Where an object is, and what it inherits. */
+interface Context {
+  readonly path: string;
+  readonly matrix: Matrix | null;
+  readonly surface: Surface;
+  readonly depth: number;
+}
+
+/** An object with its own transform and material applied. */
+interface Entered extends Context, Pick<Placed, 'shapeSize'> {
+  readonly matrix: Matrix;
+  readonly mesh?: Mesh;
+}
+
 /** Lists every mesh of a scene, in the order of its objects, and checks the objects on the way. */
-export function flatten(scene: Pick<Scene, 'objects' | 'materials' | 'assets'>): Placed[] {
+export function flatten(scene: Contents): Placed[] {
   const placed: Placed[] = [];
 
-  function visit(object: SceneObject, path: string, parent: Matrix | null, inherited: Surface, depth: number): void {
-    if (depth > MAX_NESTING) {
-      throw new InputError(`groups nest more than ${MAX_NESTING} deep, or one holds itself`, {
-        at: path.split('.')[0],
-      });
-    }
-    if (typeof object !== 'object' || object === null) throw new InputError('must be an object', { at: path });
-    const { local, mesh, shapeSize } = resolve(object, path);
-    const matrix = parent ? mat4d.multiply(parent, local) : local;
-    const own = object.material === undefined ? undefined : surfaceOf(scene, object.material, path);
-    const surface = own ?? inherited;
-    if (mesh) placed.push({ mesh, matrix, shapeSize, path, name: object.name, ...surface });
-    else if (object.shape === 'model') placeModel(object, path, matrix, surface);
-    else if (object.shape === 'group') {
-      for (const [i, child] of (object.children ?? []).entries()) {
-        visit(child, `${path}.children[${i}]`, matrix, surface, depth + 1);
-      }
-    }
+  function visit(object: SceneObject, context: Context): void {
+    const here = enter(scene, object, context);
+    if (object.shape === 'group') mapChildren(object, here, visit);
+    else
+      for (const part of object.shape === 'csg' ? placeSolid(scene, object, here) : placeLeaf(scene, object, here))
+        placed.push(part);
   }
 
-  function placeModel(object: SceneObject & { shape: 'model' }, path: string, matrix: Matrix, surface: Surface): void {
-    const model = lookUp(scene.assets?.models, object.file);
-    if (!model)
-      throw new InputError(`"${object.file}" is not loaded; open the scene with load`, { at: `${path}.file` });
-    for (const part of model.parts) {
-      const fromFile = surface === DEFAULT_SURFACE ? lookUp(model.materials, part.material) : undefined;
-      const material = lookUp(object.materials, part.material) ?? fromFile;
-      placed.push({
-        mesh: part.mesh,
-        matrix: part.matrix ? mat4d.multiply(matrix, part.matrix) : matrix,
-        path,
-        name: part.name ?? object.name,
-        ...(material ? { material } : surface),
-      });
-    }
+  for (const [i, object] of (scene.objects ?? []).entries()) {
+    visit(object, { path: `objects[${i}]`, matrix: null, surface: DEFAULT_SURFACE, depth: 0 });
   }
-
-  for (const [i, object] of (scene.objects ?? []).entries()) visit(object, `objects[${i}]`, null, DEFAULT_SURFACE, 0);
   return placed;
+}
+
+function enter(scene: Contents, object: SceneObject, { path, matrix, surface, depth }: Context): Entered {
+  if (depth > MAX_NESTING) {
+    throw new InputError(`groups nest more than ${MAX_NESTING} deep, or one holds itself`, { at: path.split('.')[0] });
+  }
+  if (typeof object !== 'object' || object === null) throw new InputError('must be an object', { at: path });
+  const { local, mesh, shapeSize } = resolve(object, path);
+  return {
+    path,
+    depth,
+    mesh,
+    shapeSize,
+    matrix: matrix ? mat4d.multiply(matrix, local) : local,
+    surface: object.material === undefined ? surface : surfaceOf(scene, object.material, path),
+  };
+}
+
+function mapChildren<Result>(
+  { children = [] }: { children?: readonly SceneObject[] },
+  { path, matrix, surface, depth }: Context,
+  visit: (child: SceneObject, context: Context) => Result,
+): Result[] {
+  return children.map((child, i) =>
+    visit(child, { path: `${path}.children[${i}]`, matrix, surface, depth: depth + 1 }),
+  );
+}
+
+function placeLeaf(
+  scene: Contents,
+  object: SceneObject,
+  { mesh, matrix, shapeSize, path, surface }: Entered,
+): Placed[] {
+  if (object.shape !== 'model') return mesh ? [{ mesh, matrix, shapeSize, path, name: object.name, ...surface }] : [];
+  const model = lookUp(scene.assets?.models, object.file);
+  if (!model) throw new InputError(`"${object.file}" is not loaded; open the scene with load`, { at: `${path}.file` });
+  return model.parts.map((part) => {
+    const fromFile = surface === DEFAULT_SURFACE ? lookUp(model.materials, part.material) : undefined;
+    const material = lookUp(object.materials, part.material) ?? fromFile;
+    return {
+      mesh: part.mesh,
+      matrix: part.matrix ? mat4d.multiply(matrix, part.matrix) : matrix,
+      path,
+      name: part.name ?? object.name,
+      ...(material ? { material } : surface),
+    };
+  });
+}
+
+function placeSolid(scene: Contents, csg: SceneObject & { shape: 'csg' }, whole: Entered): Placed[] {
+  const leaves: Placed[] = [];
+
+  function gather(object: SceneObject, context: Context): Solid {
+    const here = enter(scene, object, context);
+    if (object.shape === 'group') return { operation: 'union', children: mapChildren(object, here, gather) };
+    if (object.shape === 'csg') return { operation: object.operation, children: mapChildren(object, here, gather) };
+    const parts = placeLeaf(scene, object, here);
+    checkClosed(object, parts, here.path);
+    // What is scaled flat holds nothing.
+    const solid = parts.filter(({ mesh, matrix }) => mesh.indices.length > 0 && invertible(matrix) === matrix);
+    return { pieces: solid.map((part) => leaves.push(part) - 1) };
+  }
+
+  const children = mapChildren(csg, { ...whole, matrix: null }, gather);
+  const { matrix, path } = whole;
+  return solidParts(csg, { operation: csg.operation, children }, leaves, { matrix, path, name: csg.name });
+}
+
+function checkClosed(object: SceneObject, parts: readonly Placed[], at: string): void {
+  const isUncapped = 'capped' in object && object.capped === false;
+  const isWire =
+    parts.some(({ mesh }) => mesh.lines?.length || mesh.points?.length) &&
+    parts.every(({ mesh }) => mesh.indices.length === 0);
+  if (!isUncapped && !isWire && !['plane', 'disk', 'polygon'].includes(object.shape)) return;
+  const kind = isUncapped ? `an uncapped ${object.shape}` : `a ${object.shape}${isWire ? ' with no faces' : ''}`;
+  throw new InputError(`${kind} is not closed, so it cannot be part of a csg`, { at });
 }
 
 export function namedMaterial(materials: Scene['materials'] = {}, name: string, path: string): Material {
@@ -99,16 +168,18 @@ const resolve = memoWeak((object: SceneObject, path: string): { local: Matrix; m
   const local = localMatrix(full, path);
   if (object.shape === 'mesh') return { local, mesh: inlineMesh(object, path) };
   if (full.shape === 'model' && full.upAxis === 'z') return { local: mat4d.multiply(local, UPRIGHT) };
-  if (full.shape === 'group' || full.shape === 'model' || full.shape === 'mesh') return { local };
+  if (full.shape === 'group' || full.shape === 'csg' || full.shape === 'model' || full.shape === 'mesh')
+    return { local };
   checkObject(full, path);
-  const { mesh, size } = shapeMesh(full);
+  const { mesh, size } = shapeMesh(full, path);
   return { local: mat4d.scale(local, size, local), mesh, shapeSize: size };
 });
 
 /** Children and vertices are checked on their own, so that editing the object does not check them again. */
 function withoutLongLists(object: SceneObject): SceneObject {
   if (object.shape === 'mesh') return { ...object, ...Object.fromEntries(LISTS.map((name) => [name, []])) };
-  return object.shape === 'group' && Array.isArray(object.children) ? { ...object, children: [] } : object;
+  const isParent = object.shape === 'group' || object.shape === 'csg';
+  return isParent && Array.isArray(object.children) ? { ...object, children: [] } : object;
 }
 
 function localMatrix({ matrix, translate, rotate, scale }: FullObject, path: string): Matrix {

@@ -25,9 +25,10 @@ export function selectionsOf(
       throw new InputError(unknownName('object', unknown, choices), { at: `render.${SELECTIONS[bit]}` });
     }
     const paths = named.filter(([{ name = '' }]) => names.includes(name)).map(([, path]) => path);
-    for (const [instance, { name = '', path }] of owners.entries()) {
-      const chosen = names.includes('*') || names.includes(name) || paths.some((parent) => path.startsWith(parent));
-      if (chosen) bits[instance] |= 1 << bit;
+    const isChosen = ({ name = '', path, members = [] }: Placed): boolean =>
+      names.includes(name) || paths.some((parent) => path.startsWith(parent)) || members.some(isChosen);
+    for (const [instance, owner] of owners.entries()) {
+      if (names.includes('*') || isChosen(owner)) bits[instance] |= 1 << bit;
     }
   }
   return bits;

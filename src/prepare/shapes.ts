@@ -1,12 +1,16 @@
+import type { Primitive } from '../geometry/exact.ts';
 import type { Mesh } from '../geometry/mesh.ts';
+import { polygon } from '../geometry/polygon.ts';
+import { quadric } from '../geometry/quadric.ts';
 import { box, cone, disk, plane, sphere, torus } from '../geometry/shapes.ts';
-import { splat, type Vec3 } from '../geometry/vec3.ts';
+import { ONE, splat, type Vec3 } from '../geometry/vec3.ts';
 import type { FullObject } from '../scene/schema/objects.ts';
+import { WeakTable } from './weak-table.ts';
 
-type Shape = Exclude<FullObject, { shape: 'group' | 'model' | 'mesh' }>;
+type Shape = Exclude<FullObject, { shape: 'group' | 'csg' | 'model' | 'mesh' }>;
 
 /** A mesh that equal shapes share, and the scale that gives it this shape's size. */
-export function shapeMesh(object: Shape): { mesh: Mesh; size: Vec3 } {
+export function shapeMesh(object: Shape, at: string): { mesh: Mesh; size: Vec3 } {
   switch (object.shape) {
     case 'sphere':
       return { mesh: shared(sphere, object.segments), size: splat(object.radius) };
@@ -26,22 +30,29 @@ export function shapeMesh(object: Shape): { mesh: Mesh; size: Vec3 } {
     }
     case 'torus':
       return { mesh: shared(torus, object.tube / object.radius, object.segments), size: splat(object.radius) };
+    case 'quadric': {
+      const [min, max] = object.bounds;
+      return { mesh: shared(quadric, object.coefficients, { min, max }, object.capped), size: ONE };
+    }
+    case 'polygon': {
+      const { points, holes } = object;
+      return { mesh: meshes.get(JSON.stringify([points, holes]), () => polygon(points, holes, at)), size: ONE };
+    }
   }
 }
 
-/** The objects that use a mesh keep it alive; this table does not. */
-const meshes = new Map<string, WeakRef<Mesh>>();
-const collected = new FinalizationRegistry<string>((key) => {
-  if (!meshes.get(key)?.deref()) meshes.delete(key);
-});
-const BUILDERS: readonly unknown[] = [sphere, box, plane, disk, cone, torus];
+const BOX: Primitive = { kind: 'box' };
+
+/** The true surface of a mesh, if it has one that is closed. A box alone needs none, since its triangles are exact. */
+export function primitiveOf(mesh: Mesh): Primitive | undefined {
+  const shape = mesh === shared(box) ? BOX : mesh.exact?.shape;
+  if (!shape || shape.kind === 'csg' || shape.kind === 'disk') return undefined;
+  return 'capped' in shape && !shape.capped ? undefined : shape;
+}
+
+const meshes = new WeakTable<Mesh>();
+const BUILDERS: readonly unknown[] = [sphere, box, plane, disk, cone, torus, quadric];
 
 function shared<Args extends unknown[]>(build: (...args: Args) => Mesh, ...args: Args): Mesh {
-  const key = `${BUILDERS.indexOf(build)} ${args}`;
-  const known = meshes.get(key)?.deref();
-  if (known) return known;
-  const mesh = build(...args);
-  meshes.set(key, new WeakRef(mesh));
-  collected.register(mesh, key);
-  return mesh;
+  return meshes.get(`${BUILDERS.indexOf(build)} ${JSON.stringify(args)}`, () => build(...args));
 }

@@ -127,7 +127,8 @@ export function checkScene(value: unknown): SceneFile {
 export function* walkObjects(objects: readonly SceneObject[] = [], at = 'objects'): Generator<[SceneObject, string]> {
   for (const [index, object] of objects.entries()) {
     yield [object, `${at}[${index}]`];
-    if (object.shape === 'group') yield* walkObjects(object.children, `${at}[${index}].children`);
+    if (object.shape === 'group' || object.shape === 'csg')
+      yield* walkObjects(object.children, `${at}[${index}].children`);
   }
 }
 
@@ -162,9 +163,16 @@ export function checkLight(light: Light, at: string): void {
 /** Checks one object, but not its children. */
 export function checkObject(object: SceneObject, at: string): void {
   if (object.shape === 'mesh') checkMesh(object, at);
+  if (object.shape === 'quadric') checkQuadric(object, at);
   if (object.shape !== 'disk') return;
   const { radius = 1, innerRadius = 0 } = object;
   demand(innerRadius < radius, `${at}.innerRadius`, `must be below radius (${radius})`);
+}
+
+function checkQuadric({ coefficients, bounds }: Extract<SceneObject, { shape: 'quadric' }>, at: string): void {
+  demand(coefficients.slice(0, 9).some(Boolean), `${at}.coefficients`, 'needs a term in x, y or z');
+  const isOrdered = !bounds || bounds[0].every((low, axis) => low < bounds[1][axis]);
+  demand(isOrdered, `${at}.bounds`, 'the first corner must be below the second in x, y and z');
 }
 
 function checkMesh(mesh: Extract<SceneObject, { shape: 'mesh' }>, at: string): void {

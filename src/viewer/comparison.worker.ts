@@ -4,6 +4,7 @@ import type { Comparison } from '../image/compare.ts';
 import { differenceImage } from '../image/difference.ts';
 import type { Image } from '../image/image.ts';
 import { compareDevices } from '../parity.ts';
+import { loadSolids } from '../prepare/csg.ts';
 import { Preparer } from '../prepare/prepare.ts';
 import { createBackend } from '../renderer.ts';
 import type { Scene } from '../scene/scene.ts';
@@ -28,6 +29,7 @@ const service = {
     const job = lastJob.then(async () => {
       signal.throwIfAborted();
       backends ??= await Promise.all([createBackend('gpu'), createBackend('cpu')]);
+      await loadSolids(scene);
       const frame = preparer.prepare(scene, settings);
       const { comparison, gpu, cpu, rule } = await compareDevices(...backends, frame, { signal, onProgress });
       return { comparison, picture: differenceImage(gpu, cpu, rule) };

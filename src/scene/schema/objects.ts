@@ -30,6 +30,10 @@ const segments = z
   .optional()
   .describe('Makes it a mesh with this many facets around, in every method.');
 const capped = z.boolean().default(true).describe('Whether the ends are closed.');
+const ring = z
+  .array(vec3)
+  .refine((points) => points.length >= 3, 'must have at least 3 points')
+  .readonly();
 
 const shape = <Name extends string, Keys extends z.ZodRawShape>(name: Name, keys: Keys) =>
   z.strictObject({ shape: z.literal(name), ...common, ...keys });
@@ -65,18 +69,52 @@ const leaves = [
   shape('cylinder', { radius, height, capped, segments }),
   shape('cone', { radius, topRadius: nonNegative.default(0).describe('Radius at the top.'), height, capped, segments }),
   shape('torus', { radius, tube: positive.default(0.25).describe('Radius of the tube, which circles y.'), segments }),
+  shape('quadric', {
+    coefficients: z
+      .array(z.number())
+      .length(10)
+      .readonly()
+      .describe('Of x², y², z², xy, yz, zx, x, y, z and 1. The sum is negative inside.'),
+    bounds: z
+      .array(vec3)
+      .length(2)
+      .readonly()
+      .default([
+        [-1, -1, -1],
+        [1, 1, 1],
+      ])
+      .describe('The lowest and highest corners of the box that it is cut to.'),
+    capped: capped.describe('Whether the cuts are closed.'),
+  }),
+  shape('polygon', {
+    points: ring.describe('Corners, each `[x, y, z]`, in one plane and counter-clockwise from the front.'),
+    holes: z.array(ring).readonly().default([]).describe('A list of corners for each hole.'),
+  }),
 ] as const;
 
 const bareGroup = shape('group', {});
+const bareCsg = shape('csg', {
+  operation: z
+    .enum(['union', 'intersection', 'difference'])
+    .describe('A difference is the first child without all the others.'),
+});
 
-export type SceneObject = z.input<(typeof leaves)[number]> | Group<z.input<typeof bareGroup>>;
+export type SceneObject =
+  z.input<(typeof leaves)[number]> | Group<z.input<typeof bareGroup>> | Group<z.input<typeof bareCsg>>;
 type Group<Keys> = Keys & { children?: readonly SceneObject[] };
 
 /** An object with every default filled in. */
-export type FullObject = z.output<(typeof leaves)[number]> | FullGroup;
-type FullGroup = z.output<typeof bareGroup> & { children: readonly FullObject[] };
+export type FullObject =
+  z.output<(typeof leaves)[number]> | FullGroup<z.output<typeof bareGroup>> | FullGroup<z.output<typeof bareCsg>>;
+type FullGroup<Keys> = Keys & { children: readonly FullObject[] };
 
 const child: z.ZodType<FullObject, SceneObject> = z.lazy(() => objectSchema);
-const children = z.array(child).readonly().default([]).describe('Objects that move together.');
+const children = (meaning: string) => z.array(child).readonly().default([]).describe(meaning);
 
-export const objectSchema = z.discriminatedUnion('shape', [...leaves, bareGroup.extend({ children })]);
+export const objectSchema = z.discriminatedUnion('shape', [
+  ...leaves,
+  bareGroup.extend({ children: children('Objects that move together.') }),
+  bareCsg.extend({
+    children: children('Closed shapes, meshes and models, groups of them, and other solids.'),
+  }),
+]);

@@ -43,7 +43,7 @@ function slotsOf(scene: Scene): Slot[] {
       const dressed = inherits || object.material !== undefined;
       const own = { label: object.name ?? object.shape, path: [...path, 'material'] };
       const inline = typeof object.material === 'object' ? [own] : [];
-      if (object.shape === 'group')
+      if (object.shape === 'group' || object.shape === 'csg')
         return [...inline, ...within(object.children ?? [], [...path, 'children'], dressed)];
       if (dressed) return inline;
       if (object.shape !== 'model') return [own];
