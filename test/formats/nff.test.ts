@@ -114,9 +114,9 @@ test('weights are constants that add, and glass without Kd or Ks still casts eve
   const { stats } = await renderOn('cpu', await pane('1 1 1 0 0 1 0.5 1.5'), options);
   expect(stats.rays).toMatchObject({ eyeHits: 24, reflection: 24, refraction: 24, shadow: 24 });
 
-  const image = await renderOn('cpu', await pane('1 0 0 0.25 0.125 10 0.5 1.5'), { method: 'trace', samples: 1 });
-  // Red is Kd × (light + ambient) + Ks, and blue is the background times Ks + T.
-  expect(pixelAt(image, image.linear, 2, 1)).toEqual(closeTo([0.25 * 1.214 + 0.125, 0, 0.625, 1]));
+  const image = await renderOn('cpu', await pane('1 0 0 0.5 0.125 10 0.5 1.5'), { method: 'trace', samples: 1 });
+  // Red is Kd × (light + ambient) + Ks, and blue is the background times Ks + T. In sRGB, 0.5 is 0.214.
+  expect(pixelAt(image, image.linear, 2, 1)).toEqual(closeTo([0.214 * 1.214 + 0.125, 0, 0.625, 1]));
 });
 
 test.each(WAYS_OF_SAVING)('reads the same with %s', async (_, save) => {

@@ -1,6 +1,6 @@
 // Writers break an entity's lines in different places, so its fields are read as words, on whichever line.
 
-import { map, type Vec3 } from '../../geometry/vec3.ts';
+import { map, type Vec3, ZERO } from '../../geometry/vec3.ts';
 import { srgbToLinear } from '../../image/srgb.ts';
 import type { Scanner } from '../scanner.ts';
 
@@ -23,8 +23,9 @@ export function readAmount(scanner: Scanner, name: string): number {
   return value;
 }
 
-/** NFF's colours went to the screen as they were, so they are sRGB. */
-export function readColor(scanner: Scanner): Vec3 {
-  const channel = (): number => readAmount(scanner, 'a colour');
-  return map([channel(), channel(), channel()], (value) => (value < 1 ? srgbToLinear(value) : value));
-}
+export const readRgb = (scanner: Scanner): Vec3 => map(ZERO, () => readAmount(scanner, 'a colour'));
+
+/** NFF's values went to the screen as they were, so they are sRGB. Those above 1 are plain gains. */
+export const linear = (rgb: Vec3): Vec3 => map(rgb, (value) => (value < 1 ? srgbToLinear(value) : value));
+
+export const readColor = (scanner: Scanner): Vec3 => linear(readRgb(scanner));

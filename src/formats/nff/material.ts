@@ -1,7 +1,7 @@
-import { clamp, map } from '../../geometry/vec3.ts';
+import { clamp, map, scale } from '../../geometry/vec3.ts';
 import type { Material } from '../../scene/schema/materials.ts';
 import type { Scanner } from '../scanner.ts';
-import { readAmount, readColor } from './fields.ts';
+import { linear, readAmount, readRgb } from './fields.ts';
 
 /**
  * The tracer casts no ray of zero weight, but NFF's procedure asks for a reflection at all glass and a shadow ray at
@@ -14,7 +14,7 @@ export type Fill = Material & { readonly ior?: number };
 
 /** The fields of `f`. */
 export function readFill(scanner: Scanner): Fill {
-  const color = readColor(scanner);
+  const color = readRgb(scanner);
   const diffuse = readAmount(scanner, 'Kd');
   const specular = Math.min(readAmount(scanner, 'Ks'), 1);
   const shininess = Math.min(readAmount(scanner, 'the Phong exponent'), MAX_SHININESS);
@@ -23,7 +23,7 @@ export function readFill(scanner: Scanner): Fill {
   return {
     model: 'phong',
     fresnel: false,
-    color: map(color, (value) => Math.max(value * diffuse, FAINT)),
+    color: map(linear(scale(color, diffuse)), (value) => Math.max(value, FAINT)),
     // Ks is the highlight's peak, and `specular` is its integral.
     specular: (2 * specular) / (shininess + 2),
     shininess,

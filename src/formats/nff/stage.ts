@@ -55,13 +55,10 @@ export function readLamp(scanner: Scanner): Lamp {
   return hasColor ? { position, color: readColor(scanner) } : { position };
 }
 
-/** Haines suggests one level, √n / 2n, for the ambient term and for each of n lights without a colour. */
+/** The ambient term shows as Haines suggests, √n / 2n. Lights of 1 / √n give the contrast of his pictures. */
 export function lightingOf(lamps: readonly Lamp[]): Stage {
   if (lamps.length === 0) return { studio: true };
-  const level = 0.5 / Math.sqrt(lamps.length);
-  // Shadows show at that level on the screen, and the lights make up what this takes from the total.
-  const ambient = srgbToLinear(level);
-  const white = level + (level - ambient) / lamps.length;
+  const white = 1 / Math.sqrt(lamps.length);
   const lights = lamps.map(
     ({ position, color = white }): Light => ({
       type: 'point',
@@ -71,5 +68,5 @@ export function lightingOf(lamps: readonly Lamp[]): Stage {
       falloff: [1, 0, 0],
     }),
   );
-  return { studio: false, lights, ambient };
+  return { studio: false, lights, ambient: srgbToLinear(white / 2) };
 }
