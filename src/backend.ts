@@ -1,4 +1,5 @@
 import type { Film, Image } from './image/image.ts';
+import type { Guides } from './prepare/denoise.ts';
 import type { Frame } from './prepare/prepared.ts';
 
 export type { Band } from './prepare/bands.ts';
@@ -40,6 +41,8 @@ export interface Backend {
   present(frame: Frame, control: Control, canvas: Canvas): Promise<Drawn>;
   /** The display step alone: exposure, tone map and dither of a finished film. */
   display(film: Film, frame: Frame): Promise<Uint8ClampedArray>;
+  /** The denoiser alone. The guides are the size of the film. */
+  denoise(film: Film, guides: Guides, signal?: AbortSignal): Promise<Film>;
   /** Puts finished bytes on the canvas, which is resized to fit. */
   show(image: Image, canvas: Canvas): void;
   dispose(): void;

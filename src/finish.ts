@@ -1,4 +1,4 @@
-// The steps that need no GPU. They follow either backend: tone map, backdrop, contours, resizing, colours, pixel scale.
+// The steps that follow either backend's picture: denoising, tone map, backdrop, contours, resizing, colours, scale.
 
 import type { Backend, Canvas, Control, Drawn } from './backend.ts';
 import { shownColor } from './cpu/display/display.ts';
@@ -11,6 +11,7 @@ import { drawContours } from './image/contours.ts';
 import { diffuse } from './image/diffuse.ts';
 import type { Film, Image } from './image/image.ts';
 import { enlarge, resize } from './image/resize.ts';
+import { denoiseGuideFrame, denoises, type Guides } from './prepare/denoise.ts';
 import { displayedWith, FULL_COLOR } from './prepare/display.ts';
 import type { Frame } from './prepare/prepared.ts';
 import { AT_CENTRES } from './prepare/samples.ts';
@@ -22,7 +23,9 @@ import type { Settings } from './scene/schema/settings.ts';
 /** Displays a film whose colours are already those to show. */
 const AS_IT_IS = { show: 'color', marksRange: false, toneMap: 'none', exposure: 0 } as const;
 
-export const isFinishedOnHost = ({ settings }: Frame): boolean => settings.pixelScale > 1 || isRetouched(settings);
+export const isFinishedOnHost = (frame: Frame): boolean => denoises(frame) || isReworked(frame.settings);
+
+const isReworked = (settings: Settings): boolean => settings.pixelScale > 1 || isRetouched(settings);
 
 /** Whether something must be done between drawing and reducing the colours. A highlight would leave the palette. */
 function isRetouched({ backdrop, contours, resize, dither, palette, highlight }: Settings): boolean {
@@ -43,10 +46,13 @@ export async function renderFinished(
   checkFinishedSize(settings);
   const backdrop = backdropOf(settings, assets);
   const bare = backdrop ? { ...frame, lighting: { ...frame.lighting, background: null } } : frame;
-  const drawn = await backend.render(isRetouched(settings) ? displayedWith(bare, FULL_COLOR) : frame, control);
+  const first = isRetouched(settings) ? displayedWith(bare, FULL_COLOR) : frame;
+  // A picture that lacks only denoising is worth watching as it forms.
+  const drawn = await backend.render(first, control, isReworked(settings) ? undefined : canvas);
 
   const start = performance.now();
-  const small = isRetouched(settings) ? await retouch(backend, frame, drawn.image, backdrop, control) : drawn.image;
+  const clean = denoises(frame) ? await denoised(backend, first, drawn.image, control) : drawn.image;
+  const small = isRetouched(settings) ? await retouch(backend, frame, clean, backdrop, control) : clean;
   const image = enlarged(small, settings.pixelScale);
   control.signal?.throwIfAborted();
   if (canvas) backend.show(image, canvas);
@@ -57,6 +63,23 @@ export async function renderFinished(
 export function withChosenPalette(frame: Frame, rgba: Uint8ClampedArray): Frame {
   const { palette, paletteSize } = frame.settings;
   return palette === 'auto' ? displayedWith(frame, { palette: choosePalette(rgba, paletteSize) }) : frame;
+}
+
+export async function drawGuides(backend: Backend, frame: Frame, { signal }: Control): Promise<Guides> {
+  const draw = async (show: keyof Guides): Promise<Film> =>
+    (await backend.render(denoiseGuideFrame(frame, show), { signal })).image;
+  return { albedo: await draw('albedo'), normal: await draw('normal') };
+}
+
+async function denoised(backend: Backend, frame: Frame, noisy: Image, control: Control): Promise<Image> {
+  const film = await backend.denoise(noisy, await drawGuides(backend, frame, control), control.signal);
+  const rgba = await backend.display(film, frame);
+  if (frame.settings.highlight.length > 0) {
+    // Only the bytes hold a highlight: it is the bits by which they differ from the film's.
+    const plain = await backend.display(noisy, frame);
+    for (let i = 0; i < rgba.length; i++) rgba[i] ^= plain[i] ^ noisy.rgba[i];
+  }
+  return { ...film, rgba };
 }
 
 function checkFinishedSize({ size, resize, pixelScale }: Settings): void {

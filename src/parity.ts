@@ -1,7 +1,8 @@
 import type { Backend, Control } from './backend.ts';
-import { withChosenPalette } from './finish.ts';
+import { drawGuides, withChosenPalette } from './finish.ts';
 import { type Comparison, compare, DEFAULT_RULE, type Rule } from './image/compare.ts';
 import type { Image } from './image/image.ts';
+import { denoises } from './prepare/denoise.ts';
 import { displayedWith, FULL_COLOR } from './prepare/display.ts';
 import { hasBranches, polishOf } from './prepare/materials.ts';
 import type { Frame, PreparedMesh } from './prepare/prepared.ts';
@@ -17,7 +18,7 @@ export interface Parity {
 /** A curved mirror magnifies rounding errors. */
 const CURVED_BOUNCE_RULE: Rule = { ...DEFAULT_RULE, share: 0.01 };
 
-/** Dithering magnifies any difference, so the picture is judged without it, and then that step on one film. */
+/** Denoising and dithering magnify any difference, so the picture is judged without them, and then each on one film. */
 export async function compareDevices(gpu: Backend, cpu: Backend, frame: Frame, control: Control = {}): Promise<Parity> {
   const plain = displayedWith(frame, FULL_COLOR);
   const draw = async (backend: Backend, start: number): Promise<Image> => {
@@ -25,14 +26,27 @@ export async function compareDevices(gpu: Backend, cpu: Backend, frame: Frame, c
     return (await backend.render(plain, { ...control, onProgress })).image;
   };
   const picture = judge(await draw(gpu, 0), await draw(cpu, 0.5), ruleFor(frame));
-  const { dither, bits, palette } = frame.settings;
-  if (!picture.comparison.pass || (dither === 'none' && bits === 8 && palette === 'none')) return picture;
+  if (!picture.comparison.pass) return picture;
 
   const film = picture.cpu;
-  const reduced = withChosenPalette(frame, film.rgba);
-  const display = async (backend: Backend): Promise<Image> => ({ ...film, rgba: await backend.display(film, reduced) });
-  const dithered = judge(await display(gpu), await display(cpu), DEFAULT_RULE);
-  return dithered.comparison.pass ? picture : dithered;
+  const steps: ((backend: Backend) => Promise<Image>)[] = [];
+  if (denoises(frame)) {
+    const guides = await drawGuides(cpu, frame, control);
+    steps.push(async (backend) => {
+      const clean = await backend.denoise(film, guides, control.signal);
+      return { ...clean, rgba: await backend.display(clean, plain) };
+    });
+  }
+  const { dither, bits, palette } = frame.settings;
+  if (dither !== 'none' || bits !== 8 || palette !== 'none') {
+    const reduced = withChosenPalette(frame, film.rgba);
+    steps.push(async (backend) => ({ ...film, rgba: await backend.display(film, reduced) }));
+  }
+  for (const step of steps) {
+    const apart = judge(await step(gpu), await step(cpu), DEFAULT_RULE);
+    if (!apart.comparison.pass) return apart;
+  }
+  return picture;
 }
 
 function judge(gpu: Image, cpu: Image, rule: Rule): Parity {

@@ -4,6 +4,7 @@ import { clamp } from '../geometry/vec3.ts';
 import type { Film, Image } from '../image/image.ts';
 import type { WorkerSource } from '../platform.ts';
 import { bandsOf } from '../prepare/bands.ts';
+import { DENOISE_APRON, denoiseBands, type Guides, keepStrip, stripOf } from '../prepare/denoise.ts';
 import { apronOf } from '../prepare/plan.ts';
 import type { Frame } from '../prepare/prepared.ts';
 import { Methods } from './method.ts';
@@ -80,6 +81,17 @@ export class CpuBackend implements Backend {
       rgba.set(await thread.call((worker) => worker.display(bare, band, rows)), 4 * width * band.top);
     });
     return rgba;
+  }
+
+  async denoise(film: Film, guides: Guides, signal?: AbortSignal): Promise<Film> {
+    const clean = { width: film.width, height: film.height, linear: new Float32Array(film.linear.length) };
+    const bands = denoiseBands(film, 4 * DENOISE_APRON);
+    await shareOut(this.pool.threadsFor(bands.length), bands, async (thread, band) => {
+      signal?.throwIfAborted();
+      const filtering = thread.call((worker) => worker.denoise(stripOf(film, guides, band)));
+      keepStrip(clean, band, await unlessAborted(filtering, signal));
+    });
+    return clean;
   }
 
   readonly show = show;

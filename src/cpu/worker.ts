@@ -1,7 +1,9 @@
 import { transfer } from 'comlink';
 import type { Band } from '../backend.ts';
+import type { Strip } from '../prepare/denoise.ts';
 import type { Frame } from '../prepare/prepared.ts';
 import { type DrawnBand, drawBand, type Job } from './band.ts';
+import { denoise } from './denoise/denoise.ts';
 import { display } from './display/display.ts';
 import { Methods } from './method.ts';
 import { applyPatch, type Patch } from './patch.ts';
@@ -20,6 +22,10 @@ export class BandWorker {
     const job = this.job as Job;
     const drawn = drawBand(job, band, await this.methods.for(job.frame));
     return transfer(drawn, [drawn.linear.buffer, drawn.rgba.buffer]);
+  }
+
+  denoise(strip: Strip): Float32Array {
+    return denoise(strip);
   }
 
   display(frame: Frame, band: Band, linear: Float32Array): Uint8ClampedArray {

@@ -2,9 +2,11 @@ import { addStats, type Backend, type Band, type Canvas, type Control, type Draw
 import type { Film, Image } from '../image/image.ts';
 import { adapterName } from '../platform.ts';
 import { bandsOf, withApron } from '../prepare/bands.ts';
+import { denoiseBands, type Guides, keepStrip, stripOf } from '../prepare/denoise.ts';
 import { roundsOf } from '../prepare/exposure.ts';
 import { apronOf, drawsStrokes, drawsSurfaces, guideFrame } from '../prepare/plan.ts';
 import type { Frame } from '../prepare/prepared.ts';
+import { denoise } from './denoise/denoise.ts';
 import { prepareDisplay, strideOf } from './display/display.ts';
 import { Screen } from './display/screen.ts';
 import { prepareDefocus, prepareHighlight, prepareOutline } from './effects/effects.ts';
@@ -68,6 +70,17 @@ export class GpuBackend implements Backend {
         await this.readBytes(width, band, rgba);
       }
       return rgba;
+    });
+  }
+
+  denoise(film: Film, guides: Guides, signal?: AbortSignal): Promise<Film> {
+    return this.gpu.checked(async () => {
+      const clean = { width: film.width, height: film.height, linear: new Float32Array(film.linear.length) };
+      for (const band of denoiseBands(film, Math.ceil((this.gpu.options.bandPixels ?? BAND_PIXELS) / film.width))) {
+        signal?.throwIfAborted();
+        keepStrip(clean, band, await denoise(this.gpu, stripOf(film, guides, band)));
+      }
+      return clean;
     });
   }
 

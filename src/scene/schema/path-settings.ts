@@ -2,7 +2,7 @@ import * as z from 'zod';
 
 const appliesTo = ['path'];
 
-/** The keys under `render` for the path tracer. 0 turns each off. */
+/** The keys under `render` for the path tracer. 0 turns each number off. */
 export const pathSettings = {
   noise: z
     .number()
@@ -28,4 +28,8 @@ export const pathSettings = {
       slider: [0, 50],
       appliesTo,
     }),
+  denoise: z
+    .boolean()
+    .default(false)
+    .meta({ description: 'Smooths the noise away, and keeps edges and textures.', appliesTo: ['trace', 'path'] }),
 };
