@@ -24,13 +24,13 @@ export function finished(device: GPUDevice): Promise<undefined> {
   return waitForDevice(device.queue.onSubmittedWorkDone());
 }
 
-/** The texture has four bytes a pixel, and its width is a multiple of 64. */
-export async function readTexture(device: GPUDevice, texture: GPUTexture): Promise<Uint8Array> {
+/** A row of the texture is a multiple of 256 bytes. */
+export async function readTexture(device: GPUDevice, texture: GPUTexture, pixelBytes = 4): Promise<Uint8Array> {
   const { width, height } = texture;
   const usage = GPUBufferUsage.MAP_READ | GPUBufferUsage.COPY_DST;
-  const buffer = device.createBuffer({ size: 4 * width * height, usage });
+  const buffer = device.createBuffer({ size: pixelBytes * width * height, usage });
   const encoder = device.createCommandEncoder();
-  encoder.copyTextureToBuffer({ texture }, { buffer, bytesPerRow: 4 * width }, [width, height]);
+  encoder.copyTextureToBuffer({ texture }, { buffer, bytesPerRow: pixelBytes * width }, [width, height]);
   device.queue.submit([encoder.finish()]);
   await buffer.mapAsync(GPUMapMode.READ);
   const bytes = new Uint8Array(buffer.getMappedRange().slice(0));

@@ -12,6 +12,8 @@ export interface PeerResult {
   readonly ms: Spread;
   /** Twinray's time over the peer's, round by round. */
   readonly ratio: Spread;
+  /** Twinray's variance over the peer's, if the pictures are noisy. `ratio` includes it. */
+  readonly varianceRatio?: number;
   readonly check: Check;
 }
 
@@ -34,11 +36,14 @@ export async function measure<Output>(job: Case<Output>, rounds: number, profile
     const ours = await twinray.output();
     const peers: PeerResult[] = [];
     for (const [i, peer] of others.entries()) {
+      const theirs = await peer.output();
+      const varianceRatio = job.variance && job.variance(ours) / job.variance(theirs);
       peers.push({
         name: peer.name,
         ms: spreadOf(peerTimes[i]),
-        ratio: spreadOf(ourTimes.map((ms, round) => ms / peerTimes[i][round])),
-        check: job.check(ours, await peer.output()),
+        ratio: spreadOf(ourTimes.map((ms, round) => ((varianceRatio ?? 1) * ms) / peerTimes[i][round])),
+        varianceRatio,
+        check: job.check(ours, theirs),
       });
     }
     const passMs = profile ? await twinray.profile?.(rounds) : undefined;

@@ -1,17 +1,16 @@
 import type { Stats } from '../src/backend.ts';
-import type { Result, Spread } from './measure.ts';
+import type { PeerResult, Result, Spread } from './measure.ts';
 
 export const HEADING = row('', 'ms: median (range)', "twinray's time over it", 'check');
 
 export function describe({ name, ms, peers, passMs }: Result): string {
-  return [
-    name,
-    row('  twinray', spread(ms, 1)),
-    ...passRows(passMs ?? {}, '    '),
-    ...peers.map(({ name, ms, ratio, check }) =>
-      row(`  ${name}`, spread(ms, 1), spread(ratio, 2), `${check.pass ? 'ok' : 'FAILED'}: ${check.detail}`),
-    ),
-  ].join('\n');
+  return [name, row('  twinray', spread(ms, 1)), ...passRows(passMs ?? {}, '    '), ...peers.map(peerRow)].join('\n');
+}
+
+function peerRow({ name, ms, ratio, varianceRatio, check }: PeerResult): string {
+  const noise = varianceRatio === undefined ? '' : `; at equal noise, from ${varianceRatio.toFixed(2)}x its variance`;
+  const verdict = `${check.pass ? 'ok' : 'FAILED'}: ${check.detail}${noise}`;
+  return row(`  ${name}`, spread(ms, 1), spread(ratio, ratio.median < 0.1 ? 3 : 2), verdict);
 }
 
 function passRows(passes: Stats, indent: string): string[] {

@@ -16,6 +16,8 @@ export interface Case<Output> {
   readonly entrants: readonly (() => Promise<Entrant<Output>>)[];
   /** Whether a peer did the same job as twinray. */
   check(ours: Output, theirs: Output): Check;
+  /** For noisy pictures. Times are weighed by it, which makes the ratio that of the times to equal noise. */
+  variance?(output: Output): number;
 }
 
 export interface Entrant<Output> {

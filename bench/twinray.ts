@@ -2,6 +2,7 @@ import type { Stats } from '../src/backend.ts';
 import { createRenderer, type RenderOptions } from '../src/renderer.ts';
 import type { Scene } from '../src/scene/scene.ts';
 import { TextureCanvas } from './canvas.ts';
+import { BOUNCES, cornellSurfaces, EYE, LAMP, type Pictures, type Sitting } from './cornell.ts';
 import { arraysOf } from './models.ts';
 import { AMBIENT, eyeAt, FOV, LIGHT, MATERIAL, type Stage } from './stage.ts';
 import type { Entrant } from './suite.ts';
@@ -18,6 +19,32 @@ export function twinrayRaster(stage: Stage): Promise<Entrant<Uint8Array>> {
 export async function twinrayRays(stage: Stage): Promise<Entrant<Float32Array>> {
   const drawing = await draw(stage, { method: 'trace', show: 'depth' }, true);
   return { ...drawing, output: async () => (await drawing.linear()).filter((_, i) => i % 4 === 0) };
+}
+
+export async function twinrayPath({ side, samples }: Sitting): Promise<Entrant<Pictures>> {
+  const renderer = await createRenderer({ device: 'gpu' });
+  const glow = { model: 'lambert', color: 0, emission: LAMP.radiance } as const;
+  const scene: Scene = {
+    camera: EYE,
+    ambient: 0,
+    background: 0,
+    lights: [],
+    objects: [
+      { shape: 'plane', size: LAMP.size, rotate: [180, 0, 0], translate: LAMP.position, material: glow },
+      ...cornellSurfaces().map(
+        ({ geometry, color }) =>
+          ({ shape: 'mesh', ...arraysOf(geometry), material: { model: 'lambert', color } }) as const,
+      ),
+    ],
+  };
+  const options: RenderOptions = { method: 'path', size: [side, side], samples, bounces: BOUNCES };
+  const pictures: Float32Array[] = [];
+  return {
+    name: 'twinray',
+    run: async (seed) => pictures.push((await renderer.render(scene, { ...options, seed })).linear),
+    output: async () => pictures,
+    dispose: () => renderer.dispose(),
+  };
 }
 
 /** Draws as the viewer does: on a canvas, from a copy of the scene with a new camera. */
