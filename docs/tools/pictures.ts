@@ -1,7 +1,7 @@
 // `npm run pictures [NAME...]`: draws the manual's side-by-side pictures.
 
 import { writeFileSync } from 'node:fs';
-import { createRenderer, encode, type Image, load } from '../../src/index.ts';
+import { createRenderer, encode, type Image, load, type Scene } from '../../src/index.ts';
 import { SHEETS, type Sheet } from './sheets.ts';
 
 const GAP = 4;
@@ -15,14 +15,19 @@ for (const [name, sheet] of Object.entries(SHEETS)) {
 }
 renderer.dispose();
 
-async function draw({ scene, size, columns, zoom = 1, panels }: Sheet): Promise<Image> {
-  const base = typeof scene === 'string' ? await load(`scenes/${scene}.json`) : scene;
+async function open(scene: Scene | string): Promise<Scene> {
+  return typeof scene === 'string' ? load(`scenes/${scene}.json`) : scene;
+}
+
+async function draw({ scene = {}, size, columns, zoom = 1, panels }: Sheet): Promise<Image> {
+  const base = await open(scene);
   const [across, down] = size.map((side) => side * zoom + GAP);
   const [width, height] = [columns * across - GAP, Math.ceil(panels.length / columns) * down - GAP];
   const pixels = new Uint32Array(width * height);
-  for (const [index, { camera, render, ...keys }] of panels.entries()) {
+  for (const [index, changes] of panels.entries()) {
+    const { camera, render, ...keys } = await open(changes);
     const panel = { ...base, ...keys, camera: { ...base.camera, ...camera } };
-    const drawn = new Uint32Array((await renderer.render(panel, { size, ...render })).rgba.buffer);
+    const drawn = new Uint32Array((await renderer.render(panel, { ...render, size })).rgba.buffer);
     const corner = Math.floor(index / columns) * down * width + (index % columns) * across;
     for (let y = 0; y < down - GAP; y++) {
       for (let x = 0; x < across - GAP; x++) {

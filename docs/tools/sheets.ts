@@ -1,15 +1,15 @@
 import type { Scene } from '../../src/index.ts';
 
-/** One scene, drawn several ways. */
+/** One scene, drawn several ways, or several scenes. */
 export interface Sheet {
   /** Or the name of one in `scenes/`. */
-  readonly scene: Scene | string;
+  readonly scene?: Scene | string;
   readonly size: [number, number];
   readonly columns: number;
   /** Shows each pixel as a square this wide. */
   readonly zoom?: number;
-  /** Changes to the scene. Those of `camera` and `render` are merged with its own. */
-  readonly panels: readonly Scene[];
+  /** Changes to the scene. Those of `camera` and `render` are merged with its own. Or another's name. */
+  readonly panels: readonly (Scene | string)[];
 }
 
 function each<Key extends keyof NonNullable<Scene['render']>>(
@@ -101,4 +101,10 @@ export const SHEETS: Record<string, Sheet> = {
     columns: 2,
     panels: [0, 32].map((contours) => ({ camera: SHARP, render: { ...PLAIN, contours } })),
   },
+  distributed: {
+    size: [300, 200],
+    columns: 3,
+    panels: ['gloss', 'frosted-glass', 'soft-shadows', 'depth-of-field', 'motion-blur'],
+  },
+  path: { size: [360, 360], columns: 1, panels: ['caustics'] },
 };

@@ -54,7 +54,13 @@ fn lobesOf(material: Material, cosEye: f32) -> Lobes {
     lobes.facing = mix(vec3f(root * root), material.color, material.metallic);
     lobes.gain = (1.0 + lobes.facing * bounced) * (left + lobes.clear);
     lobes.gloss = mix(vec3f(coat), (material.color * shares.x + shares.y) * (1.0 + material.color * bounced), metal) * left;
-    lobes.diffuse *= (1.0 - metal) * (1.0 - coat);
+    var kept = 1.0 - coat;
+    // V-shaped grooves hide less than GGX's facets do, and reflect up to what a smooth coat would.
+    @if(COOK_TORRANCE)
+    if (material.model == MODEL_COOK_TORRANCE) {
+      kept = min(kept, 1.0 - fresnel(saturate(cosEye), 1.0 / material.ior));
+    }
+    lobes.diffuse *= (1.0 - metal) * kept;
     lobes.roughness = material.roughness;
   }
   lobes.opaque = left;

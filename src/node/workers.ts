@@ -3,13 +3,16 @@ import { MessageChannel, Worker } from 'node:worker_threads';
 import type { Endpoint } from 'comlink';
 import type { WorkerSource } from '../platform.ts';
 
+/** Shading makes many small vectors that die young. With room for them, it spends less time collecting. */
+const LIMITS = { maxYoungGenerationSizeMb: 96 };
+
 export const workers: WorkerSource = {
   cores: availableParallelism(),
 
   start() {
     const { port1: port, port2: workerData } = new MessageChannel();
     // The process's own flags, such as --eval or a test runner's, are not meant for this thread.
-    const options = { workerData, transferList: [workerData], execArgv: [] };
+    const options = { workerData, transferList: [workerData], execArgv: [], resourceLimits: LIMITS };
     const worker = new Worker(new URL('./worker.mjs', import.meta.url), options);
     return {
       // A port is an EventTarget, though Node's types do not say so.

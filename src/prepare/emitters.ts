@@ -25,13 +25,12 @@ import { isLamp } from './materials.ts';
 import { faceArea } from './measure.ts';
 import { memoWeak } from './memo.ts';
 import type { PreparedLight, PreparedMaterial, PreparedMesh } from './prepared.ts';
-import { radicalInverse } from './samples.ts';
+import { GOLDEN_RATIO, radicalInverse } from './samples.ts';
 
 const PATCHES_PER_SIDE = 16;
 const MAX_PATCHES = 64;
 const MAX_ELEMENTS_PER_MESH = 1024;
 const ELEMENT_BUDGET = 8192;
-const GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
 
 /** A material that gives light. */
 export interface Emitter {

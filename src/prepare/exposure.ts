@@ -4,7 +4,7 @@ import { KERNELS } from '../image/kernels.ts';
 import type { Settings } from '../scene/schema/settings.ts';
 import type { Band } from './bands.ts';
 import type { Frame } from './prepared.ts';
-import { AT_CENTRES, radicalInverse } from './samples.ts';
+import { AT_CENTRES, GOLDEN_RATIO } from './samples.ts';
 
 export interface Round {
   readonly frame: Frame;
@@ -56,7 +56,7 @@ export function roundsOf(frame: Frame): Round[] | null {
   const judged = isPath && noiseOf(settings) > 0 && filter === 'box';
   const trusted = Math.max(FEWEST_ROUNDS * SAMPLES_PER_PATH_ROUND, moments.length * count);
   // Times are taken far apart, so that they owe nothing to the places in the pixel, and early rounds cover the shutter.
-  const order = [...moments.keys()].sort((a, b) => radicalInverse(a ^ (a >> 1)) - radicalInverse(b ^ (b >> 1)));
+  const order = [...moments.keys()].sort((a, b) => ((a * GOLDEN_RATIO) % 1) - ((b * GOLDEN_RATIO) % 1));
   const rounds = Array.from({ length: Math.ceil(samples / count) }, (_, i): Round => {
     const [first, moment] = [i * count, order[i % moments.length]];
     const run = { first, count: Math.min(count, samples - first), selective: scouted || (judged && first >= trusted) };

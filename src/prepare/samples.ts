@@ -8,6 +8,9 @@ export const SUBPIXELS = 256;
 /** The rasteriser takes a pixel's samples this many at a time, and shades each triangle that they see once. */
 export const SAMPLES_PER_PASS = 4;
 
+/** Its multiples spread evenly over the fractions, however many are taken. */
+export const GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
+
 export const AT_CENTRES = { samples: 1, sampler: 'sobol', filter: 'box' } as const;
 
 /** Where one sample falls in any pixel, in subpixels from its centre: whole numbers in [-128, 128). */

@@ -3,7 +3,7 @@ import { clamp } from '../geometry/vec3.ts';
 import type { Image } from '../image/image.ts';
 import type { Renderer, RenderOptions } from '../renderer.ts';
 import type { Scene } from '../scene/scene.ts';
-import { settingsSchema } from '../scene/schema/settings.ts';
+import { samplesOf, settingsSchema } from '../scene/schema/settings.ts';
 import { Comparer } from './comparison.ts';
 import type { Difference } from './comparison.worker.ts';
 import type { Painter } from './loop.ts';

@@ -71,10 +71,12 @@ export function lobesOf(material: PreparedMaterial, cosEye: number): Lobes {
   const metalGloss = mul(addScaled(splat(white), color, tinted), addScaled(ONE, color, bounced));
   // Glass takes its share from the part that is not metal.
   const metal = Math.min((metallic * (left + clear)) / Math.max(left, 1e-6), 1);
+  // V-shaped grooves hide less than GGX's facets do, and reflect up to what a smooth coat would.
+  const grooves = model === 'cook-torrance' ? fresnel(clamp(cosEye, 0, 1), 1 / material.ior) : 0;
   const facing = mix(splat(coatFacing), color, metallic);
   return {
     base,
-    diffuse: scale(base, (1 - metal) * (1 - coat)),
+    diffuse: scale(base, (1 - metal) * (1 - Math.max(coat, grooves))),
     gloss: scale(mix(splat(coat), metalGloss, metal), left),
     roughness: material.roughness,
     facing,
