@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 
 /** A part may import its own and lower ranks. Files at the top of src/ are parts of their own. */
 const RANKS = [
-  ['errors.ts', 'platform.ts', 'scene', 'geometry', 'image'],
+  ['errors.ts', 'platform.ts', 'scene', 'geometry', 'formula', 'image'],
   ['prepare', 'backend.ts'],
   ['gpu', 'cpu', 'formats', 'node', 'web'],
   ['index.ts', 'renderer.ts', 'load.ts', 'load', 'info.ts', 'parity.ts', 'finish.ts'],

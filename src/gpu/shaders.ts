@@ -1,7 +1,10 @@
 import { link } from 'wesl';
 
-/** What a shader is specialised by: a boolean is an `@if` condition, and a number is one of its `constants`. */
-export type Features = Readonly<Record<string, boolean | number>>;
+/**
+ * What a shader is specialised by. A boolean is an `@if` condition, and a number is one of its `constants`.
+ * A string is generated code, which it imports as `package::generated::KEY`.
+ */
+export type Features = Readonly<Record<string, boolean | number | string>>;
 
 /** A module-scope buffer or texture. It is bound to the resource of the same name. */
 export interface Binding {
@@ -28,11 +31,13 @@ export async function linkShader(
 ): Promise<LinkedShader> {
   const conditions: Record<string, boolean> = {};
   const constants: Record<string, number> = {};
+  const weslSrc = { ...sources };
   for (const [key, value] of Object.entries(features)) {
     if (typeof value === 'boolean') conditions[key] = value;
+    else if (typeof value === 'string') weslSrc[`generated/${key}.wgsl`] = value;
     else constants[key] = value;
   }
-  const { dest } = await link({ weslSrc: sources, rootModuleName: `${name}.wgsl`, conditions, constants });
+  const { dest } = await link({ weslSrc, rootModuleName: `${name}.wgsl`, conditions, constants });
 
   const bindings: Binding[] = [];
   const code = dest.replace(RESOURCE, (declaration, space, writable, buffer, texture, dimension, scalar) => {

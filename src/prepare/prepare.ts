@@ -65,7 +65,7 @@ export class Preparer {
   /** Overrides win over the scene's `render`, unless they are undefined. */
   prepare(scene: Scene, overrides: RenderSettings = {}): Frame {
     const { keys, settings, view } = this.survey(scene, overrides);
-    const frameAt = (time: number): Frame => this.frameOf(sceneAt(scene, time), keys, settings, view);
+    const frameAt = (time: number): Frame => this.frameOf(sceneAt(scene, time), keys, { ...settings, time }, view);
     const { time, shutter, samples } = settings;
     const frame = frameAt(time);
     if (shutter === 0 || samples === 1 || sceneAt(scene, time + shutter) === scene) return frame;

@@ -4,7 +4,7 @@ import * as z from 'zod';
 declare module 'zod' {
   interface GlobalMeta {
     /** The kind of control, where the type does not tell. */
-    control?: 'color';
+    control?: 'color' | 'formula';
     /** A slider's range, where the allowed range is open or too wide to drag. */
     slider?: [min: number, max: number];
     /** The rendering methods, or material models, to which the key applies. All, if absent. */
