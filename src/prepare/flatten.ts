@@ -4,13 +4,15 @@ import type { Matrix } from '../geometry/matrix.ts';
 import type { Mesh } from '../geometry/mesh.ts';
 import type { Solid } from '../geometry/solid.ts';
 import { compose, invertible } from '../geometry/transform.ts';
-import { ONE, splat, type Vec3, ZERO } from '../geometry/vec3.ts';
+import { ONE, type Vec3, ZERO } from '../geometry/vec3.ts';
 import type { Scene } from '../scene/scene.ts';
 import type { Material } from '../scene/schema/materials.ts';
-import { type FullObject, objectSchema, type SceneObject } from '../scene/schema/objects.ts';
+import { objectSchema, type SceneObject } from '../scene/schema/objects.ts';
 import { checkMaterialName, checkObject, MAX_NESTING, parseWith } from '../scene/validate.ts';
 import { solidParts } from './csg.ts';
+import { placeIfs } from './ifs.ts';
 import { inlineMesh, LISTS } from './inline-mesh.ts';
+import { localMatrix } from './local-matrix.ts';
 import { memoWeak } from './memo.ts';
 import { shapeMesh } from './shapes.ts';
 
@@ -60,9 +62,18 @@ export function flatten(scene: Contents): Placed[] {
   function visit(object: SceneObject, context: Context): void {
     const here = enter(scene, object, context);
     if (object.shape === 'group') mapChildren(object, here, visit);
+    else if (object.shape === 'ifs') for (const copy of copiesOf(object, here)) placed.push(copy);
     else
       for (const part of object.shape === 'csg' ? placeSolid(scene, object, here) : placeLeaf(scene, object, here))
         placed.push(part);
+  }
+
+  function copiesOf(ifs: SceneObject & { shape: 'ifs' }, here: Entered): Placed[] {
+    return placeIfs(ifs, here, (children) => {
+      const start = placed.length;
+      mapChildren({ children }, { ...here, matrix: null }, visit);
+      return placed.splice(start);
+    });
   }
 
   for (const [i, object] of (scene.objects ?? []).entries()) {
@@ -125,6 +136,7 @@ function placeSolid(scene: Contents, csg: SceneObject & { shape: 'csg' }, whole:
     const here = enter(scene, object, context);
     if (object.shape === 'group') return { operation: 'union', children: mapChildren(object, here, gather) };
     if (object.shape === 'csg') return { operation: object.operation, children: mapChildren(object, here, gather) };
+    if (object.shape === 'ifs') throw new InputError('an ifs cannot be part of a csg', { at: here.path });
     const parts = placeLeaf(scene, object, here);
     checkClosed(object, parts, here.path);
     // What is scaled flat holds nothing.
@@ -142,7 +154,7 @@ function checkClosed(object: SceneObject, parts: readonly Placed[], at: string):
   const isWire =
     parts.some(({ mesh }) => mesh.lines?.length || mesh.points?.length) &&
     parts.every(({ mesh }) => mesh.indices.length === 0);
-  if (!isUncapped && !isWire && !['plane', 'disk', 'polygon'].includes(object.shape)) return;
+  if (!isUncapped && !isWire && !['plane', 'disk', 'polygon', 'terrain'].includes(object.shape)) return;
   const kind = isUncapped ? `an uncapped ${object.shape}` : `a ${object.shape}${isWire ? ' with no faces' : ''}`;
   throw new InputError(`${kind} is not closed, so it cannot be part of a csg`, { at });
 }
@@ -168,6 +180,7 @@ const resolve = memoWeak((object: SceneObject, path: string): { local: Matrix; m
   const local = localMatrix(full, path);
   if (object.shape === 'mesh') return { local, mesh: inlineMesh(object, path) };
   if (full.shape === 'model' && full.upAxis === 'z') return { local: mat4d.multiply(local, UPRIGHT) };
+  if (full.shape === 'ifs') return { local };
   if (full.shape === 'group' || full.shape === 'csg' || full.shape === 'model' || full.shape === 'mesh')
     return { local };
   checkObject(full, path);
@@ -178,14 +191,6 @@ const resolve = memoWeak((object: SceneObject, path: string): { local: Matrix; m
 /** Children and vertices are checked on their own, so that editing the object does not check them again. */
 function withoutLongLists(object: SceneObject): SceneObject {
   if (object.shape === 'mesh') return { ...object, ...Object.fromEntries(LISTS.map((name) => [name, []])) };
-  const isParent = object.shape === 'group' || object.shape === 'csg';
+  const isParent = object.shape === 'group' || object.shape === 'csg' || object.shape === 'ifs';
   return isParent && Array.isArray(object.children) ? { ...object, children: [] } : object;
-}
-
-function localMatrix({ matrix, translate, rotate, scale }: FullObject, path: string): Matrix {
-  if (!matrix) return compose(translate, rotate, typeof scale === 'number' ? splat(scale) : scale);
-  if (matrix[3] || matrix[7] || matrix[11] || matrix[15] !== 1) {
-    throw new InputError('must be given by columns, with a last row of 0, 0, 0, 1', { at: `${path}.matrix` });
-  }
-  return new Float64Array(matrix);
 }

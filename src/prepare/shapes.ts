@@ -3,17 +3,22 @@ import type { Mesh } from '../geometry/mesh.ts';
 import { polygon } from '../geometry/polygon.ts';
 import { quadric } from '../geometry/quadric.ts';
 import { box, cone, disk, plane, sphere, torus } from '../geometry/shapes.ts';
+import { terrain } from '../geometry/terrain.ts';
 import { ONE, splat, type Vec3 } from '../geometry/vec3.ts';
 import type { FullObject } from '../scene/schema/objects.ts';
 import { WeakTable } from './weak-table.ts';
 
-type Shape = Exclude<FullObject, { shape: 'group' | 'csg' | 'model' | 'mesh' }>;
+type Shape = Exclude<FullObject, { shape: 'group' | 'csg' | 'ifs' | 'model' | 'mesh' }>;
 
 /** A mesh that equal shapes share, and the scale that gives it this shape's size. */
 export function shapeMesh(object: Shape, at: string): { mesh: Mesh; size: Vec3 } {
   switch (object.shape) {
     case 'sphere':
       return { mesh: shared(sphere, object.segments), size: splat(object.radius) };
+    case 'terrain': {
+      const { seed, roughness, levels, size, height, seaLevel, island } = object;
+      return { mesh: shared(terrain, { seed, roughness, levels, size, height, seaLevel, island }), size: ONE };
+    }
     case 'box':
       return { mesh: shared(box), size: object.size };
     case 'plane':
@@ -51,7 +56,7 @@ export function primitiveOf(mesh: Mesh): Primitive | undefined {
 }
 
 const meshes = new WeakTable<Mesh>();
-const BUILDERS: readonly unknown[] = [sphere, box, plane, disk, cone, torus, quadric];
+const BUILDERS: readonly unknown[] = [sphere, box, plane, disk, cone, torus, quadric, terrain];
 
 function shared<Args extends unknown[]>(build: (...args: Args) => Mesh, ...args: Args): Mesh {
   return meshes.get(`${BUILDERS.indexOf(build)} ${JSON.stringify(args)}`, () => build(...args));

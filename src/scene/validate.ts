@@ -127,7 +127,7 @@ export function checkScene(value: unknown): SceneFile {
 export function* walkObjects(objects: readonly SceneObject[] = [], at = 'objects'): Generator<[SceneObject, string]> {
   for (const [index, object] of objects.entries()) {
     yield [object, `${at}[${index}]`];
-    if (object.shape === 'group' || object.shape === 'csg')
+    if (object.shape === 'group' || object.shape === 'csg' || object.shape === 'ifs')
       yield* walkObjects(object.children, `${at}[${index}].children`);
   }
 }

@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { ifsKeys, terrainKeys } from './fractals.ts';
 import { materialSchema } from './materials.ts';
 import { nonNegative, numbers, positive, vec3 } from './values.ts';
 
@@ -58,6 +59,7 @@ const leaves = [
     lines: numbers.optional().describe('Two indices per segment.'),
     points: numbers.optional().describe('One index per point.'),
   }),
+  shape('terrain', terrainKeys),
   shape('sphere', { radius, segments }),
   shape('box', {
     size: z.tuple([positive, positive, positive]).readonly().default([1, 1, 1]).describe('Edge lengths.'),
@@ -93,6 +95,7 @@ const leaves = [
 ] as const;
 
 const bareGroup = shape('group', {});
+const bareIfs = shape('ifs', ifsKeys);
 const bareCsg = shape('csg', {
   operation: z
     .enum(['union', 'intersection', 'difference'])
@@ -100,12 +103,18 @@ const bareCsg = shape('csg', {
 });
 
 export type SceneObject =
-  z.input<(typeof leaves)[number]> | Group<z.input<typeof bareGroup>> | Group<z.input<typeof bareCsg>>;
+  | z.input<(typeof leaves)[number]>
+  | Group<z.input<typeof bareGroup>>
+  | Group<z.input<typeof bareCsg>>
+  | Group<z.input<typeof bareIfs>>;
 type Group<Keys> = Keys & { children?: readonly SceneObject[] };
 
 /** An object with every default filled in. */
 export type FullObject =
-  z.output<(typeof leaves)[number]> | FullGroup<z.output<typeof bareGroup>> | FullGroup<z.output<typeof bareCsg>>;
+  | z.output<(typeof leaves)[number]>
+  | FullGroup<z.output<typeof bareGroup>>
+  | FullGroup<z.output<typeof bareCsg>>
+  | FullGroup<z.output<typeof bareIfs>>;
 type FullGroup<Keys> = Keys & { children: readonly FullObject[] };
 
 const child: z.ZodType<FullObject, SceneObject> = z.lazy(() => objectSchema);
@@ -117,4 +126,5 @@ export const objectSchema = z.discriminatedUnion('shape', [
   bareCsg.extend({
     children: children('Closed shapes, meshes and models, groups of them, and other solids.'),
   }),
+  bareIfs.extend({ children: children("What is copied. The default is the preset's shape, or a box.") }),
 ]);
