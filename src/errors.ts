@@ -1,3 +1,5 @@
+import { closest, distance } from 'fastest-levenshtein';
+
 /** Where in the user's input a fault lies. Lines and columns count from 1. */
 export interface Place {
   file?: string;
@@ -28,4 +30,13 @@ export class InputError extends Error {
 /** The adapter is missing, lost or too small for the scene. The command line exits 3. */
 export class DeviceError extends Error {
   override readonly name = 'DeviceError';
+}
+
+/** Says that a name is unknown, with the known name that is nearest, or all of them if none is near. */
+export function unknownName(kind: string, name: string, known: readonly string[]): string {
+  const fault = `unknown ${kind} "${name}"`;
+  if (known.length === 0) return fault;
+  const nearest = closest(name.toLowerCase(), known);
+  const isNear = distance(name.toLowerCase(), nearest.toLowerCase()) <= Math.max(2, name.length / 3);
+  return isNear ? `${fault}; did you mean "${nearest}"?` : `${fault}; use one of ${known.slice(0, 24).join(', ')}`;
 }

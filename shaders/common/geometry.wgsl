@@ -34,6 +34,7 @@ struct Instance {
   cut: u32,
   blends: u32,
   tints: u32,
+  hasFormula: u32,
 }
 
 var<storage> vertices: array<Vertex>;

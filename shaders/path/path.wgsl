@@ -11,7 +11,7 @@ import package::path::walk::{Walk, extend, walk};
 import package::trace::leave::firstRay;
 import package::trace::paths::{TILE, addToTally, chunk, pixelOf, rays, tally};
 import package::trace::rows::steps;
-import package::trace::traverse::{exhausted, nodesVisited, primitivesTested};
+import package::trace::stack::{exhausted, nodesVisited, primitivesTested};
 
 var<storage, read_write> walks: array<Walk>;
 

@@ -18,7 +18,8 @@ import package::trace::hits::{Hit, Query};
 import package::trace::leave::{ROUNDING, clearance, queryOf, shadowQuery, spreadLight, surfaceOf};
 import package::trace::paths::{PathRay, chunk, rays};
 import package::trace::rows::steps;
-import package::trace::traverse::{closestHit, exhausted, transmittance};
+import package::trace::stack::exhausted;
+import package::trace::traverse::{closestHit, transmittance};
 
 /// The most directional, point and spot lights that one surface takes. Of more, it takes a spread.
 const LIGHTS_AT_ONCE = 4u;

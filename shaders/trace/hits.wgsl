@@ -101,3 +101,16 @@ fn stopsRay(hit: Hit, front: bool, query: Query, isShadow: bool) -> bool {
   unblocked *= through;
   return all(unblocked == vec3f(0.0)) || !isShadow;
 }
+
+fn seesBacksOf(query: Query, instance: u32) -> bool {
+  @if(SINGLE_SIDED) { return !query.culls | (instances[instance].doubleSided != 0u); }
+  @if(!SINGLE_SIDED) { return true; }
+}
+
+/// Whether a crossing on a side that shows takes the place of the best so far.
+fn counts(found: Hit, front: bool, query: Query, anyWillDo: bool, best: Hit) -> bool {
+  var counted = (found.t > query.near) & precedes(found, best);
+  @if(VEILED) { counted &= anyWillDo | precedes(query.passed, found); }
+  @if(CUTS || BLENDS || GLASS) { counted = counted && stopsRay(found, front, query, anyWillDo); }
+  return counted;
+}

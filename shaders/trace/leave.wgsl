@@ -73,7 +73,10 @@ fn extentOf(triangle: Triangle, ray: Ray) -> vec3f {
   @if(EXACT)
   if (isTangent(triangle.indices)) {
     let toObject = instances[triangle.instance].toObject;
-    return 2.0 * magnitudes(toObject, ray.origin) + 8.0 * max(largest(abs(toObject * vec4f(triangle.corner, 1.0))), 1.0);
+    // A formula rounds at each of its steps.
+    @if(EXACT_PARAMETRIC || EXACT_IMPLICIT) let roundings = select(8.0, 64.0, instances[triangle.instance].hasFormula != 0u);
+    @if(!EXACT_PARAMETRIC && !EXACT_IMPLICIT) let roundings = 8.0;
+    return 2.0 * magnitudes(toObject, ray.origin) + roundings * max(largest(abs(toObject * vec4f(triangle.corner, 1.0))), 1.0);
   }
   let at = instances[triangle.instance].firstVertex + triangle.indices;
   return max(abs(vertices[at.x].position), max(abs(vertices[at.y].position), abs(vertices[at.z].position)));

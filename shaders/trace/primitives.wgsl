@@ -13,6 +13,8 @@ const CONE = 3u;
 const TORUS = 4u;
 const QUADRIC = 5u;
 const CSG = 6u;
+const PARAMETRIC = 7u;
+const IMPLICIT = 8u;
 
 /// A primitive's rows in `bvh`, from gpu/trace/shapes.ts. The first has its kind, whether it is capped, its proportion,
 /// and for a leaf of a CSG solid, 1, or 3 if it is shown.
@@ -22,6 +24,8 @@ const QUADRIC_ROW = 3u;
 const TO_LEAF_ROW = 6u;
 const FROM_LEAF_ROW = 9u;
 const PRIMITIVE_ROWS = 12u;
+/// In place of the quadric, for a surface with formulas. See gpu/trace/formulas.ts.
+const PARAMETER_ROW = 3u;
 
 /// A face is the curved one, or 1 + 2·axis for the high side of the primitive's box and one more for the low side.
 const CURVED = 0u;

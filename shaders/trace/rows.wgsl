@@ -12,3 +12,7 @@ fn floatsAt(row: u32) -> vec4f {
 fn matrixAt(row: u32) -> mat4x3f {
   return transpose(mat3x4f(floatsAt(row), floatsAt(row + 1u), floatsAt(row + 2u)));
 }
+
+fn floatAt(word: u32) -> f32 {
+  return bitcast<f32>(bvh[word >> 2u][word & 3u]);
+}

@@ -9,7 +9,8 @@ import package::common::view::{filmIndex, inBand};
 import package::trace::leave::{firstRay, queryOf, surfaceOf};
 import package::trace::paths::{TILE, addToTally, chunk, paths, pixelOf, rays, tally};
 import package::trace::rows::steps;
-import package::trace::traverse::{closestHit, exhausted, nodesVisited, primitivesTested};
+import package::trace::stack::{exhausted, nodesVisited, primitivesTested};
+import package::trace::traverse::closestHit;
 import package::trace::whitted::{current, follow};
 
 @compute @workgroup_size(TILE * TILE)

@@ -1,32 +1,21 @@
 // Finds what a ray hits, through the tree of instances and then each mesh's. The layout is in geometry/bvh.ts.
 // Nodes and leaves have loops of their own, so that neighbouring rays do the same kind of work at the same time.
 
-import constants::{STACK_SIZE, STEP_BUDGET};
+import constants::STEP_BUDGET;
 import package::common::geometry::{instances, vertices};
-import package::common::lights::FAR_AWAY;
 import package::common::math::NONE;
 import package::common::samples::maskKeeps;
 import package::common::view::{MAX_SECTIONS, Ray, view};
-import package::trace::csg::{Boundary, enterSolid, inLeafSpace, nextBoundary};
-import package::trace::hits::{Hit, Query, absorbed, exactPart, precedes, stopsRay, unblocked};
+import package::trace::hits::{Hit, Query, absorbed, counts, seesBacksOf, unblocked};
 import package::trace::intersect::{BoxRay, boxRayOf, boxSpans, crossTriangle, shearOf};
-import package::trace::primitives::{CSG, CURVED, Spans, spansOf};
 import package::trace::rows::{bvh, steps};
+import package::trace::shapes::walkExact;
+import package::trace::stack::{END, exhausted, height, nodesVisited, pop, primitivesTested, push};
 
 const LEAF = 0x80000000u;
 const LAST = 0x80000000u;
-const END = 0xffffffffu;
 
 var<uniform> instanceRoot: u32;
-
-var<private> stack: array<u32, STACK_SIZE>;
-var<private> height: u32;
-
-/// A walk stopped before its end, so its answer must not be used.
-var<private> exhausted: bool;
-/// For the statistics.
-var<private> nodesVisited: u32;
-var<private> primitivesTested: u32;
 
 /// Ties go to the lower instance, then the lower triangle.
 fn closestHit(query: Query) -> Hit {
@@ -108,56 +97,6 @@ fn walkInstance(query: Query, instance: u32, place: vec3u, anyWillDo: bool, hit:
   @if(FACETS) { walkMesh(query, ray, instance, place.xy, anyWillDo, hit); }
 }
 
-fn seesBacksOf(query: Query, instance: u32) -> bool {
-  @if(SINGLE_SIDED) { return !query.culls | (instances[instance].doubleSided != 0u); }
-  @if(!SINGLE_SIDED) { return true; }
-}
-
-/// Whether a crossing on a side that shows takes the place of the best so far.
-fn counts(found: Hit, front: bool, query: Query, anyWillDo: bool, best: Hit) -> bool {
-  var counted = (found.t > query.near) & precedes(found, best);
-  @if(VEILED) { counted &= anyWillDo | precedes(query.passed, found); }
-  @if(CUTS || BLENDS || GLASS) { counted = counted && stopsRay(found, front, query, anyWillDo); }
-  return counted;
-}
-
-/// Takes the crossings in order, until one counts.
-fn walkExact(query: Query, ray: Ray, instance: u32, row: u32, anyWillDo: bool, hit: ptr<function, Hit>) {
-  let head = bvh[row];
-  var spans = Spans();
-  var front = true;
-  @if(EXACT_CSG) if (head.x == CSG) { enterSolid(row, ray); }
-  if (head.x != CSG) {
-    spans = spansOf(row, ray);
-  }
-  @if(STATS || SHOW_COST) { primitivesTested += select(1u, head.y, head.x == CSG); }
-  if (all(spans.t == vec4f(FAR_AWAY))) {
-    return;
-  }
-  loop {
-    var boundary = Boundary(spans.t.x, row, spans.faces.x, front, false);
-    var local = ray;
-    @if(EXACT_CSG)
-    if (head.x == CSG) {
-      boundary = nextBoundary(row, ray);
-      local = inLeafSpace(boundary.row, ray);
-      spans.t = vec4f(boundary.t);
-    }
-    let t = clamp(boundary.t, -1e18, 1e18);
-    let found = Hit(instance, exactPart(boundary.row, boundary.face, boundary.reversed), boundary.t, local.origin + t * local.direction);
-    let shows = t == boundary.t && (boundary.face == CURVED || head.y != 0u) && (boundary.front || seesBacksOf(query, instance));
-    if (shows && counts(found, boundary.front, query, anyWillDo, *hit)) {
-      *hit = found;
-    }
-    steps++;
-    continuing {
-      spans = Spans(vec4f(spans.t.yzw, FAR_AWAY), spans.faces.yzwx);
-      front = !front;
-      break if all(spans.t == vec4f(FAR_AWAY)) || (t == boundary.t && t >= (*hit).t);
-    }
-  }
-}
-
 fn walkMesh(query: Query, ray: Ray, instance: u32, tree: vec2u, anyWillDo: bool, hit: ptr<function, Hit>) {
   let seesBacks = seesBacksOf(query, instance);
   let firstVertex = instances[instance].firstVertex;
@@ -229,14 +168,4 @@ fn descend(ray: BoxRay, firstRow: u32, start: u32, near: f32, far: f32) -> u32 {
 
 fn isLeaf(link: u32) -> bool {
   return link - LEAF < END - LEAF;
-}
-
-fn push(link: u32) {
-  stack[height] = link;
-  height++;
-}
-
-fn pop() -> u32 {
-  height--;
-  return stack[height];
 }

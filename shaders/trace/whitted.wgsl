@@ -16,7 +16,8 @@ import package::common::view::{cameraEye, cueShare, view};
 import package::trace::leave::{clearance, queryOf, shadowQuery, spreadLight, surfaceOf};
 import package::trace::paths::{PathRay, chunk, pathIndex, paths, rays};
 import package::trace::rows::steps;
-import package::trace::traverse::{closestHit, exhausted, transmittance};
+import package::trace::stack::exhausted;
+import package::trace::traverse::{closestHit, transmittance};
 
 /// Glass doubles the rays at each bounce, so after this many a faint branch is not traced.
 const FULL_BOUNCES = 5u;

@@ -5,7 +5,7 @@
 //   power   = atom { ² | ³ } [ ^ signed ]
 //   atom    = number | name | name ( sum { , sum } ) | ( sum )
 
-import { unknownName } from '../scene/validate.ts';
+import { unknownName } from '../errors.ts';
 import { FUNCTIONS, HUGE } from './functions.ts';
 import type { Graph } from './graph.ts';
 import { Source, type Token } from './tokens.ts';

@@ -1,9 +1,10 @@
 // Shapes that rays meet exactly. Each comes with a mesh, which stands in for it everywhere else.
 
+import type { Program } from '../formula/graph.ts';
 import { type Bounds, centreOf } from './bounds.ts';
 import type { Matrix } from './matrix.ts';
 import type { Mesh } from './mesh.ts';
-import type { Vec3 } from './vec3.ts';
+import type { Vec2, Vec3 } from './vec3.ts';
 
 export const PRIMITIVE_KINDS = ['sphere', 'box', 'disk', 'cone', 'torus', 'quadric'] as const;
 
@@ -42,8 +43,31 @@ export interface Csg {
   readonly table: Uint32Array;
 }
 
+/** A program, with the values of its parameters. */
+interface Formula {
+  readonly program: Program;
+  readonly parameters: readonly number[];
+}
+
+/** Its program gives x, y and z, and then their derivatives by u and by v. */
+export interface Parametric extends Formula {
+  readonly kind: 'parametric';
+  /** Of u and v. */
+  readonly ranges: readonly Vec2[];
+  /** Its front is opposite to the cross product of those derivatives. */
+  readonly flipped: boolean;
+  /** See geometry/epipeds.ts. */
+  readonly tree: Float32Array;
+}
+
+/** Its program gives a value, which is negative inside, and then the gradient. */
+export interface Implicit extends Formula {
+  readonly kind: 'implicit';
+  readonly bounds: Bounds;
+}
+
 export interface Exact {
-  readonly shape: Primitive | Csg;
+  readonly shape: Primitive | Csg | Parametric | Implicit;
   /** Of the true surface, if that reaches past the mesh. */
   readonly bounds?: Bounds;
 }

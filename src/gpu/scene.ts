@@ -123,6 +123,7 @@ export class SceneBuffers {
         firstPrimitive,
         material,
         handedness,
+        hasFormula: 'program' in (meshes[mesh].exact ?? {}),
         doubleSided,
         ...own,
         ...coverage,

@@ -15,6 +15,7 @@ import { inlineMesh, LISTS } from './inline-mesh.ts';
 import { localMatrix } from './local-matrix.ts';
 import { memoWeak } from './memo.ts';
 import { shapeMesh } from './shapes.ts';
+import { isSurface, surfaceMeshes } from './surfaces.ts';
 
 /** One mesh at one place in the scene. */
 export interface Placed {
@@ -52,7 +53,7 @@ interface Context {
 /** An object with its own transform and material applied. */
 interface Entered extends Context, Pick<Placed, 'shapeSize'> {
   readonly matrix: Matrix;
-  readonly mesh?: Mesh;
+  readonly meshes?: readonly Mesh[];
 }
 
 /** Lists every mesh of a scene, in the order of its objects, and checks the objects on the way. */
@@ -87,11 +88,11 @@ function enter(scene: Contents, object: SceneObject, { path, matrix, surface, de
     throw new InputError(`groups nest more than ${MAX_NESTING} deep, or one holds itself`, { at: path.split('.')[0] });
   }
   if (typeof object !== 'object' || object === null) throw new InputError('must be an object', { at: path });
-  const { local, mesh, shapeSize } = resolve(object, path);
+  const { local, meshes, shapeSize } = resolve(object, path);
   return {
     path,
     depth,
-    mesh,
+    meshes,
     shapeSize,
     matrix: matrix ? mat4d.multiply(matrix, local) : local,
     surface: object.material === undefined ? surface : surfaceOf(scene, object.material, path),
@@ -111,9 +112,10 @@ function mapChildren<Result>(
 function placeLeaf(
   scene: Contents,
   object: SceneObject,
-  { mesh, matrix, shapeSize, path, surface }: Entered,
+  { meshes = [], matrix, shapeSize, path, surface }: Entered,
 ): Placed[] {
-  if (object.shape !== 'model') return mesh ? [{ mesh, matrix, shapeSize, path, name: object.name, ...surface }] : [];
+  if (object.shape !== 'model')
+    return meshes.map((mesh) => ({ mesh, matrix, shapeSize, path, name: object.name, ...surface }));
   const model = lookUp(scene.assets?.models, object.file);
   if (!model) throw new InputError(`"${object.file}" is not loaded; open the scene with load`, { at: `${path}.file` });
   return model.parts.map((part) => {
@@ -175,17 +177,18 @@ function lookUp<Value>(table: Readonly<Record<string, Value>> | undefined, name:
 }
 
 /** Checks one object, without its children. `local` leads to its parent's space. */
-const resolve = memoWeak((object: SceneObject, path: string): { local: Matrix; mesh?: Mesh; shapeSize?: Vec3 } => {
+const resolve = memoWeak((object: SceneObject, path: string): { local: Matrix; meshes?: Mesh[]; shapeSize?: Vec3 } => {
   const full = parseWith(objectSchema, withoutLongLists(object), path);
-  const local = localMatrix(full, path);
-  if (object.shape === 'mesh') return { local, mesh: inlineMesh(object, path) };
-  if (full.shape === 'model' && full.upAxis === 'z') return { local: mat4d.multiply(local, UPRIGHT) };
+  const placed = localMatrix(full, path);
+  const local = 'upAxis' in full && full.upAxis === 'z' ? mat4d.multiply(placed, UPRIGHT) : placed;
+  if (object.shape === 'mesh') return { local, meshes: [inlineMesh(object, path)] };
+  if (isSurface(full)) return { local, meshes: surfaceMeshes(full, path) };
   if (full.shape === 'ifs') return { local };
   if (full.shape === 'group' || full.shape === 'csg' || full.shape === 'model' || full.shape === 'mesh')
     return { local };
   checkObject(full, path);
   const { mesh, size } = shapeMesh(full, path);
-  return { local: mat4d.scale(local, size, local), mesh, shapeSize: size };
+  return { local: mat4d.scale(local, size, local), meshes: [mesh], shapeSize: size };
 });
 
 /** Children and vertices are checked on their own, so that editing the object does not check them again. */

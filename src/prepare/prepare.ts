@@ -19,6 +19,7 @@ import type { Frame, Lighting, Panorama, Plane, PreparedMaterial, PreparedMesh, 
 import { AT_CENTRES } from './samples.ts';
 import { SELECTIONS, selectionsOf } from './selections.ts';
 import { type EdgeStyle, edgeStyleOf, prepareStrokes } from './strokes.ts';
+import { withTreeLevel } from './surfaces.ts';
 
 export type { ResolvedCamera };
 
@@ -65,7 +66,8 @@ export class Preparer {
   /** Overrides win over the scene's `render`, unless they are undefined. */
   prepare(scene: Scene, overrides: RenderSettings = {}): Frame {
     const { keys, settings, view } = this.survey(scene, overrides);
-    const frameAt = (time: number): Frame => this.frameOf(sceneAt(scene, time), keys, { ...settings, time }, view);
+    const frameAt = (time: number): Frame =>
+      this.frameOf(withTreeLevel(sceneAt(scene, time), settings.treeLevel), keys, { ...settings, time }, view);
     const { time, shutter, samples } = settings;
     const frame = frameAt(time);
     if (shutter === 0 || samples === 1 || sceneAt(scene, time + shutter) === scene) return frame;

@@ -1,8 +1,8 @@
 // Finds the instances that the `outline` and `highlight` settings name.
 
-import { InputError } from '../errors.ts';
+import { InputError, unknownName } from '../errors.ts';
 import type { SceneObject } from '../scene/schema/objects.ts';
-import { unknownName, walkObjects } from '../scene/validate.ts';
+import { walkObjects } from '../scene/validate.ts';
 import type { Placed } from './flatten.ts';
 
 /** A bit for each, in this order. */

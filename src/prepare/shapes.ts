@@ -6,9 +6,10 @@ import { box, cone, disk, plane, sphere, torus } from '../geometry/shapes.ts';
 import { terrain } from '../geometry/terrain.ts';
 import { ONE, splat, type Vec3 } from '../geometry/vec3.ts';
 import type { FullObject } from '../scene/schema/objects.ts';
+import type { Surface } from './surfaces.ts';
 import { WeakTable } from './weak-table.ts';
 
-type Shape = Exclude<FullObject, { shape: 'group' | 'csg' | 'ifs' | 'model' | 'mesh' }>;
+type Shape = Exclude<FullObject, { shape: 'group' | 'csg' | 'ifs' | 'model' | 'mesh' } | Surface>;
 
 /** A mesh that equal shapes share, and the scale that gives it this shape's size. */
 export function shapeMesh(object: Shape, at: string): { mesh: Mesh; size: Vec3 } {
@@ -51,7 +52,7 @@ const BOX: Primitive = { kind: 'box' };
 /** The true surface of a mesh, if it has one that is closed. A box alone needs none, since its triangles are exact. */
 export function primitiveOf(mesh: Mesh): Primitive | undefined {
   const shape = mesh === shared(box) ? BOX : mesh.exact?.shape;
-  if (!shape || shape.kind === 'csg' || shape.kind === 'disk') return undefined;
+  if (!shape || shape.kind === 'csg' || 'program' in shape || shape.kind === 'disk') return undefined;
   return 'capped' in shape && !shape.capped ? undefined : shape;
 }
 

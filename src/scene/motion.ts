@@ -1,26 +1,33 @@
 import { addScaled, ZERO } from '../geometry/vec3.ts';
 import type { Scene } from './scene.ts';
 import type { SceneObject } from './schema/objects.ts';
+import { hasFormulas, mayUseTime } from './surfaces.ts';
 
 /** The scene as it stands at a time. What has not moved keeps its identity. */
-export function sceneAt(scene: Scene, time: number): Scene {
-  const objects = time === 0 || !scene.objects ? scene.objects : moveAll(scene.objects, time);
-  return objects === scene.objects ? scene : { ...scene, objects };
-}
+export const sceneAt = (scene: Scene, time: number): Scene =>
+  time === 0 ? scene : withEachObject(scene, (object) => moved(object, time));
 
-function moveAll(objects: readonly SceneObject[], time: number): readonly SceneObject[] {
-  const moved = objects.map((object) => move(object, time));
-  return moved.every((object, i) => object === objects[i]) ? objects : moved;
-}
-
-function move(object: SceneObject, time: number): SceneObject {
+function moved(object: SceneObject, time: number): SceneObject {
   const { velocity, spin, translate = ZERO, rotate = ZERO } = object;
-  const children = 'children' in object && object.children ? moveAll(object.children, time) : undefined;
-  const holder = children && 'children' in object && children !== object.children ? { ...object, children } : object;
-  if (!velocity && !spin) return holder;
+  const later = hasFormulas(object) && mayUseTime(object) ? { ...object, time: (object.time ?? 0) + time } : object;
+  if (!velocity && !spin) return later;
   return {
-    ...holder,
+    ...later,
     translate: addScaled(translate, velocity ?? ZERO, time),
     rotate: addScaled(rotate, spin ?? ZERO, time),
   };
+}
+
+/** Changes objects at any depth. Whatever holds only unchanged ones keeps its identity. */
+export function withEachObject(scene: Scene, change: (object: SceneObject) => SceneObject): Scene {
+  function changeAll(objects: readonly SceneObject[]): readonly SceneObject[] {
+    const changed = objects.map((object) => {
+      if (!('children' in object) || !object.children) return change(object);
+      const children = changeAll(object.children);
+      return change(children === object.children ? object : { ...object, children });
+    });
+    return changed.every((object, i) => object === objects[i]) ? objects : changed;
+  }
+  const objects = scene.objects && changeAll(scene.objects);
+  return objects === scene.objects ? scene : { ...scene, objects };
 }

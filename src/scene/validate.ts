@@ -1,10 +1,10 @@
-import { closest, distance } from 'fastest-levenshtein';
 import * as z from 'zod';
-import { InputError } from '../errors.ts';
+import { InputError, unknownName } from '../errors.ts';
 import type { Camera } from './schema/camera.ts';
 import { type Light, lightSchema } from './schema/lights.ts';
 import type { SceneObject } from './schema/objects.ts';
 import { type SceneFile, sceneSchema } from './schema/scene.ts';
+import { compileSurface, hasFormulas } from './surfaces.ts';
 
 export const MAX_NESTING = 64;
 
@@ -22,15 +22,6 @@ export function parseWith<Schema extends z.ZodType>(schema: Schema, value: unkno
 export function keyPath(parent: string, key: PropertyKey): string {
   if (typeof key === 'number') return `${parent}[${key}]`;
   return parent ? `${parent}.${String(key)}` : String(key);
-}
-
-/** Says that a name is unknown, with the known name that is nearest, or all of them if none is near. */
-export function unknownName(kind: string, name: string, known: readonly string[]): string {
-  const fault = `unknown ${kind} "${name}"`;
-  if (known.length === 0) return fault;
-  const nearest = closest(name.toLowerCase(), known);
-  const isNear = distance(name.toLowerCase(), nearest.toLowerCase()) <= Math.max(2, name.length / 3);
-  return isNear ? `${fault}; did you mean "${nearest}"?` : `${fault}; use one of ${known.slice(0, 24).join(', ')}`;
 }
 
 function faultIn(issues: readonly z.core.$ZodIssue[]): { path: Path; message: string } {
@@ -164,6 +155,7 @@ export function checkLight(light: Light, at: string): void {
 export function checkObject(object: SceneObject, at: string): void {
   if (object.shape === 'mesh') checkMesh(object, at);
   if (object.shape === 'quadric') checkQuadric(object, at);
+  if (hasFormulas(object)) compileSurface(object, at);
   if (object.shape !== 'disk') return;
   const { radius = 1, innerRadius = 0 } = object;
   demand(innerRadius < radius, `${at}.innerRadius`, `must be below radius (${radius})`);

@@ -1,7 +1,7 @@
 // Walks a ray through the spans of a solid's leaves, and stops wherever it passes into or out of the solid.
 
 import type { Bounds } from '../../geometry/bounds.ts';
-import { CSG_TOLERANCE, type Csg, type Exact } from '../../geometry/exact.ts';
+import { CSG_TOLERANCE, type Csg, type Primitive } from '../../geometry/exact.ts';
 import { transformPoint, transformVector } from '../../geometry/matrix.ts';
 import { addScaled, distance, length, type Vec3 } from '../../geometry/vec3.ts';
 import type { Ray } from '../common/view.ts';
@@ -12,12 +12,12 @@ export interface Boundary extends Crossing {
   readonly leaf: number;
   /** The solid lies on the primitive's outer side. */
   readonly reversed: boolean;
-  /** In the primitive's space. */
+  /** In the primitive's space. For a parametric surface, its u and v. */
   readonly point: Vec3;
 }
 
 /** In order. */
-export function boundariesOf(shape: Exact['shape'], { min, max }: Bounds, ray: Ray): Boundary[] {
+export function boundariesOf(shape: Primitive | Csg, { min, max }: Bounds, ray: Ray): Boundary[] {
   if (shape.kind === 'csg')
     return solidBoundaries(shape, ray, (CSG_TOLERANCE * distance(min, max)) / length(ray.direction));
   const capped = !('capped' in shape) || shape.capped;

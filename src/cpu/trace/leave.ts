@@ -113,7 +113,9 @@ function extentOf({ instances, meshes }: Frame, { instance, indices, corner }: T
   const { mesh, toObject } = instances[instance];
   if (isTangent(indices)) {
     const size = Math.max(largest(abs(transformPoint(toObject, corner))), 1);
-    return addScaled(scale(ONE, 8 * size), magnitudes(toObject, ray.origin), 2);
+    // A formula rounds at each of its steps.
+    const roundings = 'program' in (meshes[mesh].exact ?? {}) ? 64 : 8;
+    return addScaled(scale(ONE, roundings * size), magnitudes(toObject, ray.origin), 2);
   }
   const [a, b, c] = indices.map((vertex) => abs(vec3At(meshes[mesh].positions, vertex)));
   return map([0, 1, 2], (axis) => Math.max(a[axis], b[axis], c[axis]));

@@ -33,8 +33,8 @@ export class Tracer implements CpuMethod<Built> {
         if (seen) addToFilm(film, at, seen.radiance, 1 / run.count, seen.coverage);
       }
     }
-    const { nodes, primitives } = counted.traversal;
-    return built.stats ? { rays: counted.rays, nodes, primitives } : {};
+    const { nodes, primitives, evaluations } = counted.traversal;
+    return built.stats ? { rays: counted.rays, nodes, primitives, ...(evaluations > 0 && { evaluations }) } : {};
   }
 }
 

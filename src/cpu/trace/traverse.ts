@@ -11,9 +11,9 @@ import { keepsPoint, type Mapped, materialAt, opacityAt } from '../common/maps.t
 import { saturate } from '../common/math.ts';
 import { spotOf } from '../common/surface.ts';
 import { planeAt, type Ray } from '../common/view.ts';
-import { boundariesOf } from './csg.ts';
 import { type Hit, precedes, type Query, tintOf, triangleAt } from './hits.ts';
 import { BoxRay, TriangleRay } from './intersect.ts';
+import { type Search, walkExact } from './shapes.ts';
 
 /** Links are read as signed numbers, which stay small integers: a node is never negative. */
 const DONE = END | 0;
@@ -22,6 +22,7 @@ export class Traversal {
   /** Visited and tested so far. */
   nodes = 0;
   primitives = 0;
+  evaluations = 0;
   private readonly top: Bvh;
   private readonly trees: readonly (Bvh | null)[];
   private readonly exact: readonly boolean[];
@@ -105,11 +106,19 @@ export class Traversal {
     const { exact, bounds } = this.scene.meshes[mesh];
     const tree = this.trees[mesh];
     if (exact && this.exact[instance]) {
-      this.primitives += exact.kind === 'csg' ? exact.leaves.length : 1;
-      for (const boundary of boundariesOf(exact, bounds, ray)) {
-        const found: Hit = { instance, triangle: boundary.leaf, t: boundary.t, weights: [1, 0, 0], boundary };
-        if (this.offer(found, boundary.front, query, anyWillDo)) return;
-      }
+      const { blends, tints } = this.coverages[instance];
+      const search: Search = {
+        near: query.near,
+        far: this.hit?.t ?? query.far,
+        passed: query.passed?.instance === instance ? query.passed.t : -Infinity,
+        passes: anyWillDo && (blends || tints),
+        anyWillDo,
+        offer: (boundary) => {
+          const found: Hit = { instance, triangle: boundary.leaf, t: boundary.t, weights: [1, 0, 0], boundary };
+          return this.offer(found, boundary.front, query, anyWillDo);
+        },
+      };
+      walkExact(exact, bounds, ray, search, this);
     } else if (tree) {
       this.walkMesh(query, ray, instance, tree, anyWillDo);
     }

@@ -13,11 +13,13 @@ import {
 } from '../../geometry/exact.ts';
 import type { Matrix } from '../../geometry/matrix.ts';
 import { distance } from '../../geometry/vec3.ts';
+import { formulaRows } from './formulas.ts';
 
 const bitsOf = (numbers: readonly number[]): number[] => [...new Uint32Array(new Float32Array(numbers).buffer)];
 const byRows = (m?: Matrix): number[] => Array.from({ length: 12 }, (_, i) => m?.[4 * (i % 4) + (i >> 2)] ?? 0);
 
 export function shapeRows(shape: Exact['shape'], { min, max }: Bounds): Uint32Array {
+  if ('program' in shape) return formulaRows(shape);
   if (shape.kind !== 'csg') return new Uint32Array(primitiveWords(shape));
   const { leaves, table } = shape;
   const head = [PRIMITIVE_KINDS.length, leaves.length, ...bitsOf([CSG_TOLERANCE * distance(min, max), 0])];

@@ -5,6 +5,7 @@ import { memoWeak, sameItems } from '../../prepare/memo.ts';
 import type { Frame, PreparedMesh } from '../../prepare/prepared.ts';
 import type { Gpu } from '../gpu.ts';
 import type { Features } from '../shaders.ts';
+import { PROGRAM_WORD, surfaceCode } from './formulas.ts';
 import { kindsIn, shapeRows } from './shapes.ts';
 
 const ROW_BYTES = 4 * ROW_WORDS;
@@ -53,7 +54,17 @@ class Trees {
     }
     resources.write('bvh', 0, words);
     resources.uniform('instanceRoot', Uint32Array.of(top.root));
-    this.features = this.featuresOf(frame, exact);
+    const surfaces = meshes.map(({ exact }) => (exact && 'program' in exact ? exact : null));
+    const { code, numbers } = surfaceCode(surfaces.filter((surface) => surface !== null));
+    for (const [mesh, surface] of surfaces.entries()) {
+      if (surface)
+        resources.write(
+          'bvh',
+          ROW_BYTES * firstRows[2 * mesh + 1] + 4 * PROGRAM_WORD,
+          Uint32Array.of(numbers.get(surface) ?? 0),
+        );
+    }
+    this.features = { ...this.featuresOf(frame, exact), surfaces: code };
     this.uploaded = { instances, exact, parts };
   }
 
@@ -64,6 +75,7 @@ class Trees {
     return {
       ...Object.fromEntries(kinds.sort().map((kind) => [`EXACT_${kind.toUpperCase()}`, true])),
       EXACT: kinds.length > 0,
+      EXACT_SOLIDS: kinds.some((kind) => kind !== 'parametric' && kind !== 'implicit'),
       FACETS: shapes.has(undefined),
       ONE_INSTANCE: levels === 1,
       STACK_SIZE: levels * (MAX_DEPTH + 1),

@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { bezierKeys, heightFieldKeys, implicitKeys, parametricKeys } from './formulas.ts';
 import { ifsKeys, terrainKeys } from './fractals.ts';
 import { materialSchema } from './materials.ts';
 import { nonNegative, numbers, positive, vec3 } from './values.ts';
@@ -92,6 +93,10 @@ const leaves = [
     points: ring.describe('Corners, each `[x, y, z]`, in one plane and counter-clockwise from the front.'),
     holes: z.array(ring).readonly().default([]).describe('A list of corners for each hole.'),
   }),
+  shape('parametric', parametricKeys),
+  shape('heightfield', heightFieldKeys),
+  shape('implicit', implicitKeys),
+  shape('bezier', bezierKeys),
 ] as const;
 
 const bareGroup = shape('group', {});

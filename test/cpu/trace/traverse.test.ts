@@ -61,7 +61,7 @@ test('the trees find what brute force finds', () => {
     const hit = traversal.closestHit(queryOf(origin, direction));
     expect([hit?.instance, hit?.triangle]).toEqual([expected?.instance, expected?.triangle]);
     expect(hit?.t ?? 0).toBeCloseTo(expected?.t ?? 0, 8);
-    expect(traversal.transmittance(queryOf(origin, direction)) === 0).toBe(expected !== undefined);
+    expect(traversal.transmittance(queryOf(origin, direction))[0] === 0).toBe(expected !== undefined);
     if (hit) hits++;
   }
   expect(hits).toBeGreaterThan(50);
