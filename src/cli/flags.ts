@@ -26,6 +26,10 @@ export function addSettingFlags(command: Command): void {
       command.addOption(new Option(`--${flag} <value>`, help).argParser((text) => readFlag(text, schema)));
     }
   }
+  addSetFlag(command);
+}
+
+export function addSetFlag(command: Command): void {
   const collect = (text: string, earlier: string[] = []): string[] => [...earlier, text];
   command.option('--set <key=value>', 'Changes any other key of the scene, as in camera.fov=30. Repeatable.', collect);
 }

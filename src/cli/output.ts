@@ -15,12 +15,17 @@ const CAUSES: Record<string, string> = {
 /** Finds a fault in the picture's path now, rather than after a long render. The function returned writes it. */
 export function pictureWriter(file: string): (image: Image) => Promise<void> {
   const format = formatOf(file);
+  checkWritable(file);
+  return async (image) => writeWhole(file, await encode(image, format));
+}
+
+/** Also makes the file's folder. */
+export function checkWritable(file: string): void {
   writing(file, () => {
     mkdirSync(dirname(file), { recursive: true });
     accessSync(dirname(file), constants.W_OK);
     if (statSync(file, { throwIfNoEntry: false })?.isDirectory()) throw new Error('it is a folder');
   });
-  return async (image) => writeWhole(file, await encode(image, format));
 }
 
 /** The file appears whole or not at all. */

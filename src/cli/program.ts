@@ -1,6 +1,6 @@
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import { DeviceError, InputError } from '../errors.ts';
-import { addSettingFlags } from './flags.ts';
+import { addSetFlag, addSettingFlags } from './flags.ts';
 
 export const EXIT = { done: 0, picturesDiffer: 1, badInput: 2, failure: 3 };
 
@@ -43,6 +43,15 @@ export async function run(args: readonly string[]): Promise<number> {
     .argument('<file>', 'a scene or a model')
     .action(async (file, options) => (await import('./info.ts')).info(file, options));
 
+  const exporter = program
+    .command('export')
+    .description('write the geometry as GLB, OBJ or STL')
+    .argument('<file>', 'a scene or a model')
+    .requiredOption('-o, --output <file>', 'the model; its extension chooses the format')
+    .option('--time <seconds>', "the moment to take; the default is the scene's", finiteNumber)
+    .action(async (file, options) => (await import('./export.ts')).exportCommand(file, options));
+  addSetFlag(exporter);
+
   const devices = program
     .command('devices')
     .description('list the adapters found')
@@ -55,7 +64,7 @@ export async function run(args: readonly string[]): Promise<number> {
     .option('--port <n>', 'the port to listen on', wholeNumber(0, 65535))
     .action(async (file, options) => (await import('./view.ts')).view(file, options));
 
-  for (const command of [render, compare, info, devices]) command.option('--json', 'print one JSON object');
+  for (const command of [render, compare, info, exporter, devices]) command.option('--json', 'print one JSON object');
   for (const command of [render, compare]) addSettingFlags(command);
 
   try {
@@ -79,6 +88,11 @@ const oneLine = (message: string): string =>
     .replace(/^error: /, '')
     .trim()
     .replaceAll('\n', ' ');
+
+function finiteNumber(text: string): number {
+  if (text.trim() !== '' && Number.isFinite(Number(text))) return Number(text);
+  throw new InvalidArgumentError('It must be a number.');
+}
 
 function wholeNumber(min: number, max: number): (text: string) => number {
   return (text) => {
