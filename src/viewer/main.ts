@@ -82,6 +82,15 @@ async function save(button: HTMLButtonElement): Promise<void> {
   }
 }
 
+async function saveGeometry(): Promise<void> {
+  if (!opened) return;
+  const name = opened.entry.name.replace(/\.\w+$/, '');
+  const { exportScene } = await import('../export.ts');
+  const { files, warnings } = await exportScene(scene.value, 'glb', { name });
+  readout.showNotices([...warnings]);
+  download(`${name}.glb`, files[`${name}.glb`], 'model/gltf-binary');
+}
+
 function connectViewButtons(): void {
   const buttons = [...byId('views', HTMLElement).querySelectorAll('button')];
   const mark = (): void => {
@@ -114,6 +123,9 @@ watchGestures(
 connectViewButtons();
 const saveButton = byId('save', HTMLButtonElement);
 saveButton.addEventListener('click', () => save(saveButton));
+byId('export', HTMLButtonElement).addEventListener('click', () =>
+  saveGeometry().catch((error) => readout.showError(error)),
+);
 byId('reset', HTMLButtonElement).addEventListener('click', () =>
   scene.set({ ...scene.value, camera: opened?.scene.camera }),
 );
