@@ -35,7 +35,7 @@ function examples(): Entry[] {
   const rank = ({ name }: Entry): number => (name.startsWith(FIRST_EXAMPLE) ? 0 : 1);
   return Object.keys(bundled)
     .flatMap((location) => {
-      const name = /^\/scenes\/([^/.]+)\.json$/.exec(location)?.[1];
+      const name = /^\/scenes\/(?:formulas\/)?([^/.]+)\.json$/.exec(location)?.[1];
       return name ? [{ name, label: labelOf(name), load: () => loadFrom(files, location) }] : [];
     })
     .sort((a, b) => rank(a) - rank(b));
