@@ -18,10 +18,13 @@ export interface Formulas {
   readonly at: string;
   /** Allows `floor` and its kin, as a pattern may. */
   readonly jumps?: boolean;
+  /** Allows an output to be `left = right`, which gives their difference. */
+  readonly equation?: boolean;
 }
 
 /** Names ignore letter case. */
-export function compile({ outputs, variables, parameters = [], macros = {}, at, jumps = false }: Formulas): Program {
+export function compile(formulas: Formulas): Program {
+  const { outputs, variables, parameters = [], macros = {}, at, jumps = false, equation } = formulas;
   const graph = new Graph();
   const nodes = new Map<string, number>();
   for (const [index, name] of variables.entries()) nodes.set(name, graph.input('variable', index));
@@ -53,12 +56,17 @@ export function compile({ outputs, variables, parameters = [], macros = {}, at, 
     },
   };
   for (const [name, source] of pending) scope.nodeOf(name, (cause) => source.fail(cause, 0));
-  return graph.program(outputs.map(([key, formula]) => parse(graph, new Source(String(formula), key), scope)));
+  return graph.program(
+    outputs.map(([key, formula]) => parse(graph, new Source(String(formula), key), scope, equation)),
+  );
 }
 
 function checkedName(name: string, taken: ReadonlyMap<string, unknown>, at: string): string {
   if (!/^[\p{L}_][\p{L}\d_]*$/u.test(name))
     throw new InputError('a name must be a letter, and then letters and digits', { at });
-  if (taken.has(name.toLowerCase())) throw new InputError('is already a name here; letter case does not count', { at });
+  if (taken.has(name.toLowerCase()))
+    throw new InputError(`is already a name here: "${name.toLowerCase()}" is taken, and letter case does not count`, {
+      at,
+    });
   return name.toLowerCase();
 }

@@ -23,6 +23,8 @@ const SPELLINGS: ReadonlyMap<string, string> = new Map(
     '–': '-',
     '[': '(',
     ']': ')',
+    '{': '(',
+    '}': ')',
   }),
 );
 /** Of a long formula, only this much is shown on each side of a fault. */

@@ -6,6 +6,7 @@ export const CONSTANTS: ReadonlyMap<string, number> = new Map([
   ['pi', Math.PI],
   ['π', Math.PI],
   ['tau', 2 * Math.PI],
+  ['τ', 2 * Math.PI],
   ['e', Math.E],
 ]);
 
@@ -44,12 +45,18 @@ export const DEFINITIONS: ReadonlyMap<string, string> = new Map(
     cbrt: 'quadric(a, 1/3)',
     tan: 'sin(a) / cos(a)',
     cot: 'cos(a) / sin(a)',
+    sec: '1 / cos(a)',
+    csc: '1 / sin(a)',
     asin: 'atan2(a, sqrt(1 - a^2))',
     acos: 'pi/2 - asin(a)',
     atan: 'atan2(a, 1)',
     acot: 'pi/2 - atan(a)',
+    arcsin: 'asin(a)',
+    arccos: 'acos(a)',
+    arctan: 'atan(a)',
     sinh: '(exp(a) - exp(-a)) / 2',
     cosh: '(exp(a) + exp(-a)) / 2',
+    sech: '1 / cosh(a)',
     asinh: 'ln(a + sqrt(a^2 + 1))',
     acosh: 'ln(a + sqrt(a^2 - 1))',
     atanh: 'ln((1 + a) / (1 - a)) / 2',
@@ -68,6 +75,21 @@ export const DEFINITIONS: ReadonlyMap<string, string> = new Map(
     mod: 'a - b * floor(a / b)',
   }),
 );
+
+export const FUNCTION_NAMES = [...PRIMITIVES.keys(), ...DEFINITIONS.keys()];
+
+/** Known names that were typed with nothing between them, as in `xy` or `rcos`. Only the last may be a function. */
+export function namesRunTogether(word: string, values: readonly string[]): string[] | undefined {
+  const longestFirst = [...values, 'pi'].sort((a, b) => b.length - a.length);
+  const names: string[] = [];
+  for (let rest = word; rest; ) {
+    const name = FUNCTION_NAMES.includes(rest) ? rest : longestFirst.find((each) => rest.startsWith(each));
+    if (!name) return undefined;
+    names.push(name);
+    rest = rest.slice(name.length);
+  }
+  return names;
+}
 
 /** They jump, which a pattern may and a surface may not. */
 export const JUMPING = ['floor', 'ceil', 'fract', 'mod', '%', '\\'];

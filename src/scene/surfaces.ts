@@ -4,6 +4,7 @@ import { InputError } from '../errors.ts';
 import { valuesOf } from '../formula/code.ts';
 import { compile, type Formula } from '../formula/compile.ts';
 import type { Program } from '../formula/graph.ts';
+import { FUNCTION_NAMES } from '../formula/vocabulary.ts';
 import type { Vec2 } from '../geometry/vec3.ts';
 import { parameterNames, parameterValues } from './schema/formulas.ts';
 import type { SceneObject } from './schema/objects.ts';
@@ -29,6 +30,7 @@ export function compileSurface(object: FormulaSurface, at: string): Compiled {
       variables,
       parameters: parameterNames(object),
       macros: object.let,
+      equation: object.shape === 'implicit',
       at,
     });
   if (object.shape === 'implicit')
@@ -54,7 +56,11 @@ export function compileSurface(object: FormulaSurface, at: string): Compiled {
 /** It may say so of a surface that does not, which only costs time. */
 export function mayUseTime(object: FormulaSurface): boolean {
   const { x, y, z, f, u = [], v = [] } = { x: '', y: '', z: '', f: '', u: undefined, v: undefined, ...object };
-  return [x, y, z, f, ...u, ...v, ...Object.values(object.let ?? {})].some((text) =>
-    /(?<![a-z_])t(?!\w)/i.test(String(text)),
-  );
+  const words = [x, y, z, f, ...u, ...v, ...Object.values(object.let ?? {})]
+    .join()
+    .toLowerCase()
+    .match(/\p{L}[\p{L}\d_]*/gu);
+  const declared = Object.keys({ ...object.let, ...object.parameters }).map((name) => name.toLowerCase());
+  // It may be run together with other names, as in 2pit.
+  return (words ?? []).some((word) => word.includes('t') && ![...FUNCTION_NAMES, 'tau', ...declared].includes(word));
 }
