@@ -1,7 +1,12 @@
 import { defineConfig, type TestProjectInlineConfiguration } from 'vitest/config';
 
 const GPU_TESTS = ['test/gpu/**/*.test.ts', 'test/parity/**/*.test.ts'];
+/** These compile the largest shaders, and would double the time of `npm test`. */
+const SLOW_GPU_TESTS = ['test/parity/{distributed,path,solids,surfaces,trace}.test.ts'];
 const OWN_SUITES = ['test/{gpu,parity,browser,corpus,soak}/**'];
+
+/** The glTF libraries and manifold-3d import these on paths that only Node takes. */
+const rolldownOptions = { external: ['node:fs', 'node:path', 'module'] };
 
 function suite(name: string, test: TestProjectInlineConfiguration['test']): TestProjectInlineConfiguration {
   // Software adapters compile shaders slowly, and more so on a busy machine.
@@ -10,18 +15,14 @@ function suite(name: string, test: TestProjectInlineConfiguration['test']): Test
 
 export default defineConfig({
   base: './',
-  build: {
-    outDir: 'dist/viewer',
-    target: 'es2023',
-    // The glTF libraries name these on paths that only Node takes.
-    rolldownOptions: { external: ['node:fs', 'node:path'] },
-  },
-  worker: { format: 'es' },
+  build: { outDir: 'dist/viewer', target: 'es2023', rolldownOptions },
+  worker: { format: 'es', rolldownOptions },
   test: {
     maxWorkers: 2,
     projects: [
       suite('unit', { include: ['test/**/*.test.ts'], exclude: OWN_SUITES }),
-      suite('gpu', { include: GPU_TESTS, isolate: false }),
+      suite('gpu', { include: GPU_TESTS, exclude: SLOW_GPU_TESTS, isolate: false }),
+      suite('slow', { include: SLOW_GPU_TESTS, isolate: false }),
       suite('llvmpipe', { include: GPU_TESTS, isolate: false, env: { TWINRAY_ADAPTER: 'llvmpipe' } }),
       suite('browser', { include: ['test/browser/**/*.test.ts'] }),
       suite('corpus', { include: ['test/corpus/**/*.test.ts'], isolate: false }),

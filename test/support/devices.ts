@@ -3,6 +3,7 @@ import { GpuBackend } from '../../src/gpu/backend.ts';
 import type { GpuOptions } from '../../src/gpu/gpu.ts';
 import { platform } from '../../src/node/platform.ts';
 import { compareDevices } from '../../src/parity.ts';
+import { loadSolids } from '../../src/prepare/csg.ts';
 import { Preparer } from '../../src/prepare/prepare.ts';
 import { type Renderer, rendererOn } from '../../src/renderer.ts';
 
@@ -35,6 +36,7 @@ export async function renderOn(device: 'gpu' | 'cpu', ...job: Parameters<Rendere
 
 /** What `twinray compare` finds. */
 export async function compareScene(...job: Parameters<Preparer['prepare']>) {
+  await loadSolids(job[0]);
   return (await compareDevices(await sharedGpu(), sharedCpu(), new Preparer().prepare(...job))).comparison;
 }
 
