@@ -2,21 +2,9 @@
 // its middle plus a step whose derivatives lie in the intervals that they take over the cell.
 
 import type { Interval } from '../formula/intervals.ts';
+import type { Bounds } from './bounds.ts';
 import type { Sheet } from './sheet.ts';
-import {
-  add,
-  addScaled,
-  cross,
-  dot,
-  length,
-  map,
-  normalize,
-  scale,
-  sub,
-  type Vec2,
-  type Vec3,
-  vec3At,
-} from './vec3.ts';
+import { add, addScaled, cross, dot, length, normalize, scale, sub, type Vec3, vec3At, ZERO } from './vec3.ts';
 
 /** The points centre + x·axes[0] + y·axes[1] + z·axes[2], for (x, y, z) within `spans`. */
 export interface Epiped {
@@ -48,53 +36,70 @@ const MOST_TILT = 0.5;
 /** Covers single precision, as a share of the surface's size and of its distance from the origin. */
 const PADDING = 4e-6;
 
-export const middleOf = ([low, high]: Interval): number => (low + high) / 2;
-export const radiusOf = ([low, high]: Interval): number => (high - low) / 2;
+export const middleOf = (range: Interval): number => (range[0] + range[1]) / 2;
+export const radiusOf = (range: Interval): number => (range[1] - range[0]) / 2;
+
+/** All that a vector may be. */
+interface Box {
+  readonly middle: Vec3;
+  readonly radii: Vec3;
+}
+
+/** Three of the ranges, times `factor`, less what is `known` of them at the cell's middle. */
+function boxOf(ranges: readonly Interval[], first: number, factor: number, known: Vec3): Box {
+  const x = ranges[first];
+  const y = ranges[first + 1];
+  const z = ranges[first + 2];
+  return {
+    middle: [factor * middleOf(x) - known[0], factor * middleOf(y) - known[1], factor * middleOf(z) - known[2]],
+    radii: [factor * radiusOf(x), factor * radiusOf(y), factor * radiusOf(z)],
+  };
+}
+
+const sizesOf = (a: Vec3): Vec3 => [Math.abs(a[0]), Math.abs(a[1]), Math.abs(a[2])];
+const reach = ({ middle, radii }: Box, dual: Vec3): number => Math.abs(dot(middle, dual)) + dot(radii, sizesOf(dual));
+const longestIn = ({ middle, radii }: Box): number => length(add(sizesOf(middle), radii));
 
 export function cellOf(sheet: Sheet, s: Interval, t: Interval): Cell {
-  const halves = [s, t].map((shares, axis) => radiusOf(shares) * (sheet.ranges[axis][1] - sheet.ranges[axis][0]));
-  const [middle, ranges] = [sheet.at(middleOf(s), middleOf(t)), sheet.over(s, t)];
+  const { size } = sheet;
+  const halfU = 2 * radiusOf(s) * radiusOf(sheet.ranges[0]);
+  const halfV = 2 * radiusOf(t) * radiusOf(sheet.ranges[1]);
+  const middle = sheet.at(middleOf(s), middleOf(t));
   const centre = vec3At(middle, 0);
-  const sides = [0, 1].map((axis) => scale(vec3At(middle, 1 + axis), halves[axis]));
-  /** Boxes, as a middle and radii, of the point less the centre, and of each half side less its value at the centre. */
-  const [place, ...strays] = [centre, ...sides].map((known, i) => {
-    const factor = i === 0 ? 1 : halves[i - 1];
-    const boxed = (measure: typeof middleOf): Vec3 => map([0, 1, 2], (axis) => factor * measure(ranges[3 * i + axis]));
-    return { middle: sub(boxed(middleOf), known), radii: boxed(radiusOf) };
-  });
-  const reach = ({ middle, radii }: typeof place, dual: Vec3): number =>
-    Math.abs(dot(middle, dual)) + dot(radii, map(dual, Math.abs));
+  const sideU = scale(vec3At(middle, 1), halfU);
+  const sideV = scale(vec3At(middle, 2), halfV);
+  const ranges = sheet.over(s, t);
+  const place = boxOf(ranges, 0, 1, centre);
+  const strayU = boxOf(ranges, 3, halfU, sideU);
+  const strayV = boxOf(ranges, 6, halfV, sideV);
 
-  const lengths = sides.map(length);
-  const sine = length(cross(normalize(sides[0]), normalize(sides[1])));
-  const isSound = sine > 0.02 && Math.min(...lengths) > 1e-7 * sheet.size && Math.max(...lengths) < 1e3 * sheet.size;
-  const axes = isSound
-    ? [...sides, normalize(cross(sides[0], sides[1]))]
-    : squareAxes(sides[Number(lengths[1] > lengths[0])]);
-  const duals = dualsOf(axes);
-  const sampled = length(place.radii) > 1e3 * sheet.size;
-  const padding = PADDING * (sheet.size + length(centre));
-  const spans = duals.map((dual): Interval => {
-    const meanValue = sides.reduce((sum, side, i) => sum + Math.abs(dot(side, dual)) + reach(strays[i], dual), 0);
+  const lengths = [length(sideU), length(sideV)];
+  const across = cross(normalize(sideU), normalize(sideV));
+  const sine = length(across);
+  const isSound = sine > 0.02 && Math.min(...lengths) > 1e-7 * size && Math.max(...lengths) < 1e3 * size;
+  const axes = isSound ? [sideU, sideV, normalize(across)] : squareAxes(lengths[1] > lengths[0] ? sideV : sideU);
+  const duals = dualsOf(axes[0], axes[1], axes[2]);
+  const sampled = length(place.radii) > 1e3 * size;
+  const padding = PADDING * (size + length(centre));
+  const strays = duals.map((dual) => reach(strayU, dual) + reach(strayV, dual));
+  const spans = duals.map((dual, axis): Interval => {
+    const meanValue = Math.abs(dot(sideU, dual)) + Math.abs(dot(sideV, dual)) + strays[axis];
     const half =
       (sampled ? sampledReach(sheet, s, t, centre, dual) : Math.min(meanValue, reach(place, dual))) +
       padding * length(dual);
     return [-half, half];
   });
 
-  const errors = strays.map(({ middle, radii }) => length(add(map(middle, Math.abs), radii)));
-  const stray = Math.max(...[0, 1].map((axis) => reach(strays[0], duals[axis]) + reach(strays[1], duals[axis])));
-  const tilt = Math.max(...strays.map((box, i) => reach(box, duals[2]) / (lengths[i] * sine)));
-  const error = Math.min(errors[0] + errors[1], sampled ? Infinity : length(place.radii));
-  const regular = isSound && stray < MOST_STRAY && tilt < MOST_TILT;
+  const errors = [longestIn(strayU), longestIn(strayV)];
+  const tilt = Math.max(reach(strayU, duals[2]) / lengths[0], reach(strayV, duals[2]) / lengths[1]) / sine;
   return {
     s,
     t,
     epiped: { centre, axes, duals, spans },
-    error,
-    regular,
+    error: Math.min(errors[0] + errors[1], sampled ? Infinity : length(place.radii)),
+    regular: isSound && Math.max(strays[0], strays[1]) < MOST_STRAY && tilt < MOST_TILT,
     sampled,
-    cut: cutOf(lengths, errors, [s, t], sheet.size),
+    cut: cutOf(lengths, errors, [s, t], size),
   };
 }
 
@@ -126,19 +131,40 @@ function squareAxes(longest: Vec3): Vec3[] {
   return [first, second, cross(first, second)];
 }
 
-function dualsOf([a, b, c]: readonly Vec3[]): Vec3[] {
-  return [cross(b, c), cross(c, a), cross(a, b)].map((dual) => scale(dual, 1 / dot(a, cross(b, c))));
+function dualsOf(a: Vec3, b: Vec3, c: Vec3): Vec3[] {
+  const inverse = 1 / dot(a, cross(b, c));
+  return [scale(cross(b, c), inverse), scale(cross(c, a), inverse), scale(cross(a, b), inverse)];
+}
+
+/** The values of (point - from)·direction over its points. */
+function extentOf({ centre, axes, spans }: Epiped, from: Vec3, direction: Vec3): Interval {
+  let middle = dot(sub(centre, from), direction);
+  let radius = 0;
+  for (let axis = 0; axis < 3; axis++) {
+    const rate = dot(axes[axis], direction);
+    middle += rate * middleOf(spans[axis]);
+    radius += Math.abs(rate) * radiusOf(spans[axis]);
+  }
+  return [middle - radius, middle + radius];
+}
+
+export function boundsOfEpiped(epiped: Epiped): Bounds {
+  const x = extentOf(epiped, ZERO, [1, 0, 0]);
+  const y = extentOf(epiped, ZERO, [0, 1, 0]);
+  const z = extentOf(epiped, ZERO, [0, 0, 1]);
+  return { min: [x[0], y[0], z[0]], max: [x[1], y[1], z[1]] };
 }
 
 /** The same axes, drawn in to what two smaller ones hold, which is far less than a wide cell's intervals allow. */
 export function tightened(outer: Epiped, parts: readonly Epiped[], trustsOuter: boolean): Epiped {
-  const corners = parts.flatMap(cornersOfEpiped);
-  const spans = outer.duals.map((dual, axis): Vec2 => {
-    const along = corners.map((corner) => dot(sub(corner, outer.centre), dual));
-    const [low, high] = trustsOuter ? outer.spans[axis] : [-Infinity, Infinity];
-    return [Math.max(Math.min(...along), low), Math.min(Math.max(...along), high)];
+  const { centre, axes, duals } = outer;
+  const spans = duals.map((dual, axis): Interval => {
+    const a = extentOf(parts[0], centre, dual);
+    const b = extentOf(parts[1], centre, dual);
+    const limit = trustsOuter ? outer.spans[axis] : [-Infinity, Infinity];
+    return [Math.max(Math.min(a[0], b[0]), limit[0]), Math.min(Math.max(a[1], b[1]), limit[1])];
   });
-  return { ...outer, spans };
+  return { centre, axes, duals, spans };
 }
 
 /** A corner's bits are its ends of the three spans. */

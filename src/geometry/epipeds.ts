@@ -7,7 +7,7 @@
 import type { Interval } from '../formula/intervals.ts';
 import { type Cell, cellOf, type Epiped, middleOf, radiusOf, tightened } from './epiped.ts';
 import type { Sheet } from './sheet.ts';
-import { addScaled, dot, scale } from './vec3.ts';
+import { dot, scale } from './vec3.ts';
 
 export const NODE_FLOATS = 20;
 export const CELL_FLOAT = 12;
@@ -39,10 +39,11 @@ export function growTree(sheet: Sheet): Branch {
 
   let open = [root].filter((branch) => excess(branch) > 1);
   for (let leaves = 1; open.length > 0 && leaves < MAX_LEAVES; ) {
-    open.sort((a, b) => urgency(b) - urgency(a));
-    const worst = open.filter((branch) => urgency(branch) >= urgency(open[0]) / 2).slice(0, MAX_LEAVES - leaves);
+    const threshold = open.reduce((most, branch) => Math.max(most, urgency(branch)), 0) / 2;
+    const worst = open.filter((branch) => urgency(branch) >= threshold);
+    if (worst.length > MAX_LEAVES - leaves) worst.sort((a, b) => urgency(b) - urgency(a)).splice(MAX_LEAVES - leaves);
     const halves = worst.flatMap((branch) => halve(sheet, branch));
-    open = [...open.slice(worst.length), ...halves.filter((branch) => excess(branch) > 1)];
+    open = open.filter(({ children }) => !children).concat(halves.filter((branch) => excess(branch) > 1));
     leaves += worst.length;
   }
   tighten(root);
@@ -70,29 +71,41 @@ function tighten(branch: Branch): Epiped {
 }
 
 /** The cells that cover the surface at a depth. */
-export function cellsAt({ cell, children }: Branch, depth = Infinity): Cell[] {
-  return children && depth > 0 ? children.flatMap((child) => cellsAt(child, depth - 1)) : [cell];
+export function cellsAt(root: Branch, level = Infinity): Cell[] {
+  const cells: Cell[] = [];
+  const visit = ({ cell, children, depth }: Branch): void => {
+    if (children && depth < level) children.forEach(visit);
+    else cells.push(cell);
+  };
+  visit(root);
+  return cells;
 }
 
 export function packTree(sheet: Sheet, root: Branch): Float32Array {
   const nodes = [root];
-  const floats: number[] = [];
-  for (const { cell, children } of nodes) {
-    const { centre, axes, duals, spans } = cell.epiped;
-    const middle = axes.reduce((point, axis, i) => addScaled(point, axis, middleOf(spans[i])), centre);
-    for (const [axis, dual] of duals.entries()) {
-      const row = scale(dual, 1 / radiusOf(spans[axis]));
-      floats.push(...row, -dot(row, middle));
+  const floats = new Float32Array(NODE_FLOATS * (2 * cellsAt(root).length - 1));
+  for (let index = 0; index < nodes.length; index++) {
+    const { cell, children } = nodes[index];
+    const first = NODE_FLOATS * index;
+    const { centre, duals, spans } = cell.epiped;
+    for (let axis = 0; axis < 3; axis++) {
+      const radius = radiusOf(spans[axis]);
+      floats.set(scale(duals[axis], 1 / radius), first + 4 * axis);
+      floats[first + 4 * axis + 3] = -(dot(duals[axis], centre) + middleOf(spans[axis])) / radius;
     }
-    const [u, v] = [cell.s, cell.t].map(
-      ([from, to], axis): Interval => [sheet.along(axis, from), sheet.along(axis, to)],
-    );
-    floats.push(middleOf(u), middleOf(v), radiusOf(u), radiusOf(v));
-    // A leaf that is still coarse was cut short by the limit, and a near miss in it is just a miss.
-    const tolerance = IRREGULAR_ERROR * sheet.size;
-    const slack = cell.regular ? 0 : cell.error <= tolerance ? Math.max(cell.error, tolerance / 10) : tolerance / 10;
-    const [across, along] = spans.map((span) => (cell.regular ? 1 / radiusOf(span) : 1));
-    floats.push(...(children ? [-1, cell.cut, nodes.push(...children) - 2, 0] : [slack, 0, across, along]));
+    for (let axis = 0; axis < 2; axis++) {
+      const shares = axis === 0 ? cell.s : cell.t;
+      floats[first + CELL_FLOAT + axis] = sheet.along(axis, middleOf(shares));
+      floats[first + CELL_FLOAT + 2 + axis] = 2 * radiusOf(shares) * radiusOf(sheet.ranges[axis]);
+    }
+    floats.set(children ? [-1, cell.cut, nodes.push(...children) - 2] : leafRole(cell, sheet.size), first + ROLE_FLOAT);
   }
-  return new Float32Array(floats);
+  return floats;
+}
+
+function leafRole({ regular, error, epiped: { spans } }: Cell, size: number): number[] {
+  if (regular) return [0, 0, 1 / radiusOf(spans[0]), 1 / radiusOf(spans[1])];
+  // A leaf that is still coarse was cut short by the limit, and a near miss in it is just a miss.
+  const tolerance = IRREGULAR_ERROR * size;
+  return [error <= tolerance ? Math.max(error, tolerance / 10) : tolerance / 10, 0, 1, 1];
 }

@@ -40,14 +40,13 @@ export class Sheet {
   /** Ranges of the same nine values. */
   over(s: Interval, t: Interval): Interval[] {
     const { program, parameters } = this.formula;
-    return intervalsOf(program)(
-      [s, t].map(([from, to], axis): Interval => [this.along(axis, from), this.along(axis, to)]),
-      parameters,
-    );
+    const u: Interval = [this.along(0, s[0]), this.along(0, s[1])];
+    const v: Interval = [this.along(1, t[0]), this.along(1, t[1])];
+    return intervalsOf(program)([u, v], parameters);
   }
 
   along(axis: number, share: number): number {
-    const [from, to] = this.ranges[axis];
-    return from + share * (to - from);
+    const range = this.ranges[axis];
+    return range[0] + share * (range[1] - range[0]);
   }
 }

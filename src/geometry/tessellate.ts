@@ -35,8 +35,10 @@ export function linesOf(sheet: Sheet, leaves: readonly Cell[]): Lines {
       axis === longer || steps > 256 ? shares.filter((share) => Number.isInteger(share * steps)) : shares,
     );
   }
+  let measured: Lines = [[], []];
   for (let tolerance = TOLERANCE * sheet.size; ; ) {
-    const errors = errorsOf(sheet, lines);
+    const errors = errorsOf(sheet, lines, measured);
+    measured = lines;
     const refined = (): Lines =>
       even(
         lines.map((shares, axis) => [
@@ -59,10 +61,18 @@ function isTwisted(sheet: Sheet, axis: number): boolean {
   return distance(a, b) < 1e-6 * sheet.size;
 }
 
-/** For each gap between lines, how far the surface lies from the triangles in it, at the middles of their edges. */
-function errorsOf(sheet: Sheet, [ss, ts]: Lines): Float64Array[] {
+/**
+ * For each gap between lines, how far the surface lies from the triangles in it, at the middles of their edges. A cell
+ * that the `measured` lines had as well has passed already.
+ */
+function errorsOf(sheet: Sheet, [ss, ts]: Lines, measured: Lines): Float64Array[] {
   const errors = [ss, ts].map((shares) => new Float64Array(shares.length));
-  const rows = ts.map((t) => ss.map((s) => sheet.pointAt(s, t)));
+  const [oldS, oldT] = [ss, ts].map((shares, axis) => {
+    const old = new Set(measured[axis]);
+    return shares.map((share, i) => old.has(share) && old.has(shares[i + 1] ?? share));
+  });
+  const points = new Array<Vec3 | undefined>(ss.length * ts.length);
+  const pointAt = (i: number, j: number): Vec3 => (points[j * ss.length + i] ??= sheet.pointAt(ss[i], ts[j]));
   const errorAt = (s: number, t: number, a: Vec3, b: Vec3): number => {
     const values = sheet.at(s, t);
     const off = sub(vec3At(values, 0), mix(a, b, 0.5));
@@ -72,10 +82,12 @@ function errorsOf(sheet: Sheet, [ss, ts]: Lines): Float64Array[] {
   };
   for (let j = 0; j < ts.length; j++) {
     for (let i = 0; i < ss.length; i++) {
-      const [s, t] = [(ss[i] + ss[i + 1]) / 2, (ts[j] + ts[j + 1]) / 2];
-      const across = s >= 0 ? errorAt(s, ts[j], rows[j][i], rows[j][i + 1]) : 0;
-      const along = t >= 0 ? errorAt(ss[i], t, rows[j][i], rows[j + 1][i]) : 0;
-      const twist = s + t >= 0 ? errorAt(s, t, rows[j][i], rows[j + 1][i + 1]) - across - along : 0;
+      if (oldS[i] && oldT[j]) continue;
+      const s = (ss[i] + ss[i + 1]) / 2;
+      const t = (ts[j] + ts[j + 1]) / 2;
+      const across = s >= 0 ? errorAt(s, ts[j], pointAt(i, j), pointAt(i + 1, j)) : 0;
+      const along = t >= 0 ? errorAt(ss[i], t, pointAt(i, j), pointAt(i, j + 1)) : 0;
+      const twist = s + t >= 0 ? errorAt(s, t, pointAt(i, j), pointAt(i + 1, j + 1)) - across - along : 0;
       if (ss[i + 1] - ss[i] > 2 ** -20) errors[0][i] = Math.max(errors[0][i], across, twist);
       if (ts[j + 1] - ts[j] > 2 ** -20) errors[1][j] = Math.max(errors[1][j], along, twist);
     }

@@ -4,9 +4,9 @@ import { InputError } from '../errors.ts';
 import { valuesOf } from '../formula/code.ts';
 import { withDerivatives } from '../formula/derive.ts';
 import { BEZIER_RANGE, bezierCoefficients, bezierProgram } from '../geometry/bezier.ts';
-import { type Bounds, boundsOf, EMPTY_BOUNDS, union } from '../geometry/bounds.ts';
+import { type Bounds, EMPTY_BOUNDS, union } from '../geometry/bounds.ts';
 import { boxMapped } from '../geometry/box-mapping.ts';
-import { type Cell, cornersOfEpiped } from '../geometry/epiped.ts';
+import { boundsOfEpiped, type Cell, cornersOfEpiped } from '../geometry/epiped.ts';
 import { cellsAt, growTree, packTree } from '../geometry/epipeds.ts';
 import { traceable } from '../geometry/exact.ts';
 import type { Field } from '../geometry/field.ts';
@@ -67,10 +67,8 @@ function parametricMesh(
   if (!(sheet.size > 0)) throw new InputError('is a single point: nothing depends on u or v', { at });
   const root = growTree(sheet);
   const leaves = cellsAt(root);
-  const boundsAround = ({ epiped }: Cell): Bounds => boundsOf(cornersOfEpiped(epiped));
-  const wild = leaves.find(
-    (cell) => distance(boundsAround(cell).min, boundsAround(cell).max) > FARTHEST * Math.min(sheet.size, 1e9),
-  );
+  const boxes = leaves.map(({ epiped }) => boundsOfEpiped(epiped));
+  const wild = leaves.find((_, i) => distance(boxes[i].min, boxes[i].max) > FARTHEST * Math.min(sheet.size, 1e9));
   if (wild) {
     const [u, v] = [wild.s, wild.t].map(([from, to], axis) => Number(sheet.along(axis, (from + to) / 2).toFixed(3)));
     throw new InputError(
@@ -81,7 +79,7 @@ function parametricMesh(
   if (level !== undefined) return epipedMesh(cellsAt(root, level));
   const flipped = turns === true && facesInward(sheet);
   const mesh = meshOfSheet(sheet, lines ?? linesOf(sheet, leaves), flipped);
-  const bounds = leaves.map(boundsAround).reduce(union, EMPTY_BOUNDS);
+  const bounds = boxes.reduce(union, EMPTY_BOUNDS);
   return traceable(mesh, { kind: 'parametric', ...formula, flipped, tree: packTree(sheet, root) }, bounds);
 }
 
