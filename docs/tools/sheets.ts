@@ -106,5 +106,23 @@ export const SHEETS: Record<string, Sheet> = {
     columns: 3,
     panels: ['gloss', 'frosted-glass', 'soft-shadows', 'depth-of-field', 'motion-blur'],
   },
+  formulas: {
+    size: [240, 180],
+    columns: 4,
+    panels: [
+      'moebius',
+      'sweeps',
+      'nautilus',
+      'spiral-egg',
+      'twisted',
+      'rounded-cubes',
+      'goblet',
+      'coil',
+      'splish',
+      'crest',
+      'gyroid',
+      'vase',
+    ].map((name) => `formulas/${name}`),
+  },
   path: { size: [360, 360], columns: 1, panels: ['caustics'] },
 };
