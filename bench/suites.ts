@@ -1,8 +1,9 @@
 import type { Suite } from './suite.ts';
 import { build } from './suites/build.ts';
+import { formula } from './suites/formula.ts';
 import { load } from './suites/load.ts';
 import { path } from './suites/path.ts';
 import { raster } from './suites/raster.ts';
 import { rays } from './suites/rays.ts';
 
-export const SUITES: Record<string, Suite> = { raster, rays, path, build, load };
+export const SUITES: Record<string, Suite> = { raster, rays, path, formula, build, load };
