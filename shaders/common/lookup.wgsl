@@ -34,6 +34,8 @@ struct Lookup {
   derivative: mat3x3f,
   /// The share of the pixel that lies on a label.
   covered: f32,
+  /// For a formula, the point in the object's own coordinates.
+  point: vec3f,
 }
 
 fn lookupOf(map: Map, spot: Spot) -> Lookup {
@@ -46,6 +48,7 @@ fn lookupOf(map: Map, spot: Spot) -> Lookup {
   if (map.placing == PLACING_SOLID) {
     lookup = inSolid(map, spot);
   }
+  @if(SOURCE_FORMULA) { lookup.point = justUnder(map, spot); }
   lookup.across = lookup.edges * spot.spread[0];
   lookup.down = lookup.edges * spot.spread[1];
   return lookup;
@@ -79,7 +82,13 @@ fn inSolid(map: Map, spot: Spot) -> Lookup {
   // From just under the surface, since a face often lies on the very border between two checks.
   let under = unit(derivative * normalOf(spot)) * map.inset;
   let at = clamp(map.toMap * vec4f(spot.point, 1.0) - under, vec3f(-1e6), vec3f(1e6));
-  return Lookup(at, vec3f(), vec3f(), derivative * spot.edges, derivative, 1.0);
+  return Lookup(at, vec3f(), vec3f(), derivative * spot.edges, derivative, 1.0, vec3f());
+}
+
+/// A face often lies just where a formula jumps, and rounding must not choose the side.
+fn justUnder(map: Map, spot: Spot) -> vec3f {
+  let size = largest(instances[spot.instance].fitSize + abs(spot.point));
+  return spot.point - normalOf(spot) * (map.inset * size);
 }
 
 /// UVs about (0, 0) with v down, and their gradients. The projection's y is up, and its z faces the viewer.
@@ -111,7 +120,7 @@ fn projected(map: Map, spot: Spot) -> Lookup {
     let isCap = map.placing == PLACING_CYLINDER && abs(normal.y) > 0.99;
     covered = labelShare(uv, toUv * spot.edges * spot.spread, map.window.zw < vec2f(1.0)) * f32(!isCap);
   }
-  return Lookup(vec3f(map.transform * vec3f(uv, 1.0), 0.0), vec3f(), vec3f(), derivative * spot.edges, derivative, covered);
+  return Lookup(vec3f(map.transform * vec3f(uv, 1.0), 0.0), vec3f(), vec3f(), derivative * spot.edges, derivative, covered, vec3f());
 }
 
 /// Right and down, on the side of a box that a normal faces most. The weights settle a tie.

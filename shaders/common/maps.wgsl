@@ -2,9 +2,10 @@
 
 import package::common::geometry::{colorAt, instances};
 import package::common::lookup::{Spot, lookupOf};
-import package::common::material::{Map, Material, materials};
+import package::common::material::{MODEL_BLINN, MODEL_PHONG, Map, Material, materials};
+import package::common::math::largest;
 import package::common::samples::maskCell;
-import package::common::sources::{slopeAt, valueAt};
+import package::common::sources::{SOURCE_FORMULA, slopeAt, valueAt};
 
 // In the order of MAP_TARGETS.
 const COLOR = 0u;
@@ -33,6 +34,7 @@ fn materialAt(spot: Spot) -> Material {
   @if(MAPS)
   if (materials[index].mapCount > 0u) {
     var i = 0u;
+    var isComputed = false;
     loop {
       let map = materials[index].maps[i];
       let lookup = lookupOf(map, spot);
@@ -45,11 +47,24 @@ fn materialAt(spot: Spot) -> Material {
       if (!isBump) {
         material = applyMap(material, map, valueAt(map, lookup));
       }
+      @if(SOURCE_FORMULA) { isComputed |= map.source == SOURCE_FORMULA; }
       continuing {
         i++;
         break if i >= materials[index].mapCount;
       }
     }
+    @if(SOURCE_FORMULA) if (isComputed) { material = balanced(material); }
+  }
+  return material;
+}
+
+/// A surface reflects no more light than it receives. The host sees to that, unless formulas give the values.
+fn balanced(given: Material) -> Material {
+  var material = given;
+  if ((given.model == MODEL_PHONG || given.model == MODEL_BLINN) && given.constantWeights == 0u) {
+    let share = 1.0 / max(largest(given.color + given.specular), 1.0);
+    material.color *= share;
+    material.specular *= share;
   }
   return material;
 }

@@ -3,6 +3,7 @@
 // In the order of MATERIAL_MODELS.
 const MODEL_UNLIT = 0u;
 const MODEL_PHONG = 2u;
+const MODEL_BLINN = 3u;
 const MODEL_COOK_TORRANCE = 4u;
 
 const MAX_MAPS = 13u;
@@ -37,13 +38,14 @@ struct Material {
   absorption: vec3f,
 }
 
-/// One reading of a picture or a solid, which may multiply several values. See PreparedMap.
+/// One reading of a picture, a solid or a formula, which may multiply several values. See PreparedMap.
 struct Map {
   transform: mat3x2f,
   size: vec2u,
   wraps: vec2u,
   /// Four bits for each value: see `channelFor`.
   channels: vec2u,
+  /// Where a picture's texels start, or a formula's parameters.
   first: u32,
   encoding: u32,
   filtering: u32,
@@ -64,6 +66,9 @@ struct Map {
   octaves: u32,
   gain: f32,
   turbulence: f32,
+  limits: vec2f,
+  /// Which of the generated functions it reads.
+  pattern: u32,
 }
 
 struct Reflection {

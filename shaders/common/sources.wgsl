@@ -3,6 +3,7 @@
 import package::common::ewa::ewa;
 import package::common::lookup::Lookup;
 import package::common::material::Map;
+import package::common::patterns::{formulaAt, formulaSlope};
 import package::common::solids::{checks, clouds, dimples, marble, wood};
 import package::common::summed_area::summedArea;
 import package::common::texture::{Level, trilinear};
@@ -14,12 +15,13 @@ const SOURCE_WOOD = 2u;
 const SOURCE_MARBLE = 3u;
 const SOURCE_NOISE = 4u;
 const SOURCE_DIMPLES = 5u;
+const SOURCE_FORMULA = 6u;
 const FILTER_BILINEAR = 1u;
 const FILTER_NEAREST = 2u;
 const FILTER_SUMMED_AREA = 3u;
 const FILTER_EWA = 4u;
 
-/// The one switch on where a map's value comes from.
+/// The switch on where a map's value comes from. Formulas stay out of it, since `slopeAt` would hold a copy of them all.
 fn sourceAt(map: Map, lookup: Lookup) -> vec4f {
   @if(SOURCE_CHECKS) if (map.source == SOURCE_CHECKS) { return vec4f(checks(lookup)); }
   @if(SOURCE_WOOD) if (map.source == SOURCE_WOOD) { return vec4f(wood(map, lookup)); }
@@ -53,6 +55,7 @@ fn filtered(map: Map, lookup: Lookup) -> vec4f {
 
 /// What multiplies the material's values. A solid goes from `low` to `high`; a label lies over `low`.
 fn valueAt(map: Map, lookup: Lookup) -> vec4f {
+  @if(SOURCE_FORMULA) if (map.source == SOURCE_FORMULA) { return formulaAt(map, lookup); }
   var value = sourceAt(map, lookup);
   @if(SOLIDS)
   if (map.source != SOURCE_PICTURE) {
@@ -67,6 +70,7 @@ fn valueAt(map: Map, lookup: Lookup) -> vec4f {
 
 /// The gradient of a bump map's height in the object's own coordinates, by central differences.
 fn slopeAt(map: Map, lookup: Lookup, channel: u32) -> vec3f {
+  @if(SOURCE_FORMULA) if (map.source == SOURCE_FORMULA) { return formulaSlope(map, lookup); }
   let steps = max(map.steps, 0.5 * max(abs(lookup.across), abs(lookup.down)));
   let taps = select(6u, 4u, map.source == SOURCE_PICTURE || map.source == SOURCE_DIMPLES);
   var rise = vec3f(0.0);

@@ -51,16 +51,16 @@ const wgslNumber = (value: number): string =>
   `f32(${Math.fround(Math.abs(value) < 1e-30 ? 0 : value).toExponential()})`;
 
 /** The WGSL function that gives a parameter by its index, unless another is named. */
-const PARAMETER = 'package::formula::parameters::parameter';
+export const PARAMETER = 'package::formula::parameters::parameter';
 
-/** `fn name(v: vec3f, first: u32) -> array<f32, N>`. Its parameters' indices start at `first`. */
-export function valuesInWgsl(program: Program, name: string, parameter = PARAMETER): string {
+/** `fn name(v: vec3f, first: u32) -> array<f32, N>`. Its parameters' indices start at `first`. `type` is that of `v`. */
+export function valuesInWgsl(program: Program, name: string, parameter = PARAMETER, type = 'vec3f'): string {
   const body = statements(program, 'let', {
     leaf: ({ op, value }) =>
       op === 'variable' ? `v[${value}]` : op === 'constant' ? wgslNumber(value) : wgslParameter(parameter, value),
     call: (op, args) => `package::formula::functions::${op}Of(${args})`,
   });
-  return `fn ${name}(v: vec3f, first: u32) -> array<f32, ${program.outputs.length}> {\n${body}  return array(${results(program)});\n}\n`;
+  return `fn ${name}(v: ${type}, first: u32) -> array<f32, ${program.outputs.length}> {\n${body}  return array(${results(program)});\n}\n`;
 }
 
 /** `fn name(low: vec3f, high: vec3f, first: u32) -> array<vec2f, N>`, over a box of the variables. */

@@ -5,17 +5,20 @@ import { hasBranches, isPolished, polishOf } from '../prepare/materials.ts';
 import { memoWeak } from '../prepare/memo.ts';
 import type { Frame, PreparedLight } from '../prepare/prepared.ts';
 import { jitters } from '../prepare/samples.ts';
+import { patternsOf } from './formulas.ts';
 import { materialFeatures } from './material-features.ts';
+import type { Features } from './shaders.ts';
 
 type Conditions = Record<string, boolean>;
 
 /** The conditions of `shaders/common/`: a feature that the frame lacks is not compiled in. */
-export function featuresOf(frame: Frame): Conditions {
+export function featuresOf(frame: Frame): Features {
   const { settings, lighting, panorama, materials } = frame;
   const polish = polishOf(settings);
   const anyLight = (test: (light: PreparedLight) => boolean): boolean => lighting.lights.some(test);
   return {
     ...materialFeatures(frame.materials),
+    patterns: patternsOf(materials).code,
     ...coverageFeatures(coveragesOf(frame)),
     [`SHOW_${settings.show.toUpperCase()}`]: true,
     ...(!cullsBacks(frame) && { SINGLE_SIDED: false }),

@@ -18,7 +18,7 @@ export const materialFeatures = memoWeak((materials: Frame['materials']): Record
     ...Object.fromEntries(names.map((name) => [name.toUpperCase().replaceAll('-', '_'), true])),
     MAPS: targets.size > 0,
     SOLIDS: maps.some(({ source }) => source.kind !== 'picture'),
-    PROJECTIONS: maps.some(({ placing }) => placing !== 'uvs' && placing !== 'solid'),
+    PROJECTIONS: maps.some(({ placing }) => !['uvs', 'solid', 'formula'].includes(placing)),
     LABELS: maps.some(({ source, range }) => source.kind === 'picture' && range),
     REFLECTION_MAPS: materials.some(({ reflection }) => reflection),
     EMISSION: materials.some(({ emission }) => largest(emission) > 0),

@@ -9,12 +9,15 @@ import {
 } from '../prepare/prepared.ts';
 import { MATERIAL_MODELS } from '../scene/schema/materials.ts';
 import { FILTERS, WRAPS } from '../scene/schema/textures.ts';
+import { type Patterns, patternsOf, uploadParameters } from './formulas.ts';
 import type { Gpu } from './gpu.ts';
 import type { Fields } from './structs.ts';
 import type { Textures } from './textures.ts';
 
 /** Fills the buffer of common/material.wgsl. */
 export function uploadMaterials(gpu: Gpu, { materials, textures }: Frame, heap: Textures): void {
+  const patterns = patternsOf(materials);
+  uploadParameters(gpu, patterns);
   const records = materials.map(({ maps, alphaCutoff, vertexColors, reflection, mask: _, ...values }) => ({
     values: { ...values, model: MATERIAL_MODELS.indexOf(values.model) },
     vertexColors,
@@ -26,7 +29,7 @@ export function uploadMaterials(gpu: Gpu, { materials, textures }: Frame, heap: 
     ),
     turns: maps.reduce((sum, map) => sum + turnsOf(map), 0),
     reflection: reflection ? reflectionRecord(reflection, textures, heap) : undefined,
-    maps: maps.map((map) => ({ ...mapRecord(map), ...sourceRecord(map, textures, heap) })),
+    maps: maps.map((map) => ({ ...mapRecord(map), ...sourceRecord(map, textures, heap, patterns) })),
   }));
   const struct = gpu.kernels.struct('common/material', 'MappedMaterial');
   gpu.resources.upload('materials', struct.pack(records.length > 0 ? records : [{}]));
@@ -61,7 +64,16 @@ function mapRecord({
   };
 }
 
-function sourceRecord({ source, range }: PreparedMap, textures: Frame['textures'], heap: Textures): Fields {
+function sourceRecord(
+  { source, range }: PreparedMap,
+  textures: Frame['textures'],
+  heap: Textures,
+  patterns: Patterns,
+): Fields {
+  if (source.kind === 'formula') {
+    const { kind, limits, gain } = source;
+    return { source: SOURCES.indexOf(kind), limits, gain, ...patterns.places.get(source) };
+  }
   if (source.kind !== 'picture') {
     const { kind, ...pattern } = source;
     return { source: SOURCES.indexOf(kind), ...pattern };
@@ -98,6 +110,7 @@ const FILTER_TURNS = { nearest: 5, bilinear: 5, trilinear: 20, 'summed-area': 90
 
 /** The most loop turns that reading a map may take. */
 function turnsOf({ source, relief }: PreparedMap): number {
+  if (source.kind === 'formula') return 1;
   return source.kind === 'picture'
     ? FILTER_TURNS[source.filter] * (relief ? 4 : 1)
     : 9 * source.octaves * (relief ? 6 : 1);

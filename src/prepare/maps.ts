@@ -1,4 +1,4 @@
-// A material's textures, as the fewest readings of pictures and solids.
+// A material's textures, as the fewest readings of pictures, solids and formulas.
 
 import { mat4d } from 'wgpu-matrix';
 import { compose, sinCos } from '../geometry/transform.ts';
@@ -6,6 +6,7 @@ import { map, ONE, splat, type Vec3, ZERO } from '../geometry/vec3.ts';
 import type { Assets } from '../scene/scene.ts';
 import type { FullBump, FullReflection, FullSolid, FullTexture } from '../scene/schema/textures.ts';
 import { sameJson } from './memo.ts';
+import type { PatternUse } from './patterns.ts';
 import {
   MAP_TARGETS,
   type MapTarget,
@@ -16,7 +17,7 @@ import {
 } from './prepared.ts';
 import { hasAlpha, pictureNamed, prepareSums, prepareTexture } from './textures.ts';
 
-export type Use = (FullTexture | FullSolid) &
+export type Use = (FullTexture | FullSolid | PatternUse) &
   Pick<PreparedMap, 'range'> &
   Partial<Pick<FullBump, 'height' | 'strength'>>;
 type Textures = Map<PreparedTexture, number>;
@@ -51,7 +52,11 @@ export function prepareMaps(
     const use = uses[target];
     if (!use) continue;
     const found =
-      'solid' in use ? solidMap(use, target) : pictureMap(use, target, pictures, textures, `${at}.${target}`);
+      'source' in use
+        ? formulaMap(use, target)
+        : 'solid' in use
+          ? solidMap(use, target)
+          : pictureMap(use, target, pictures, textures, `${at}.${target}`);
     if (!found) continue;
     const reading = { ...found, range: use.range };
     const same = maps.findIndex((other) => sameJson({ ...other, channels: {} }, { ...reading, channels: {} }));
@@ -127,6 +132,9 @@ export const isPartial = (use: FullTexture): boolean =>
     .window?.slice(2)
     .some((side) => side < 1) ?? false;
 
+/** As a share of the object's size: well above rounding, and too little to see. */
+const FORMULA_INSET = 3e-5;
+
 const SIZES = { checks: 0.25, wood: 0.08, marble: 0.4, noise: 0.25, dimples: 1 };
 
 function solidMap(use: Use & FullSolid, target: MapTarget): PreparedMap {
@@ -149,6 +157,18 @@ function solidMap(use: Use & FullSolid, target: MapTarget): PreparedMap {
     ),
     inset: kind === 'checks' ? 1 / 256 : 0,
     relief: relief(kind === 'checks' ? 1 / 16 : 1 / 64),
+  };
+}
+
+function formulaMap(use: Use & PatternUse, target: MapTarget): PreparedMap {
+  const relief = target === 'bump' ? reliefOf({ ...use, height: use.height ?? 1 }, ZERO, 1) : undefined;
+  return {
+    ...PLAIN,
+    source: use.source,
+    placing: use.projection,
+    inset: FORMULA_INSET,
+    relief,
+    channels: { [target]: 0 },
   };
 }
 

@@ -8,6 +8,7 @@ import type { Color } from '../scene/schema/values.ts';
 import { parseWith } from '../scene/validate.ts';
 import { isPartial, prepareMaps, prepareReflection, type Use } from './maps.ts';
 import { memoWeak } from './memo.ts';
+import { bumpPattern } from './patterns.ts';
 import type { MapTarget, PreparedMaterial, PreparedTexture } from './prepared.ts';
 import { splitValue, type ValueKey } from './ranges.ts';
 
@@ -52,7 +53,7 @@ export const checkMaterial = memoWeak((material: Material, at: string): Checked 
   const model = modelOf(material);
   const uses: Checked['uses'] = {};
   const most = (key: ValueKey): Vec3 => {
-    const split = splitValue(full[key], key);
+    const split = splitValue(full[key], key, at);
     if (split.use) uses[key] = split.use;
     return split.most;
   };
@@ -62,8 +63,9 @@ export const checkMaterial = memoWeak((material: Material, at: string): Checked 
     model !== 'cook-torrance' ? undefined : typeof full.metal === 'string' ? METALS[full.metal] : full.metal;
   const color = metal ? facingReflectance(metal.n, metal.k) : most('color');
   const specular = glossy ? most('specular') : ZERO;
-  // A surface reflects no more light than it receives.
-  const share = glossy && full.fresnel ? 1 / Math.max(largest(add(color, specular)), 1) : 1;
+  // A surface reflects no more light than it receives. With a formula, `balanced` sees to that at each point.
+  const isComputed = [uses.color, uses.specular].some((use) => use && 'source' in use);
+  const share = glossy && full.fresnel && !isComputed ? 1 / Math.max(largest(add(color, specular)), 1) : 1;
   const ior = most('ior')[0];
   const values: PreparedMaterial = {
     model,
@@ -103,7 +105,7 @@ export const checkMaterial = memoWeak((material: Material, at: string): Checked 
   if (full.normal) uses.normal = { ...full.normal, range: isPartial(full.normal) ? FLAT_OUTSIDE : undefined };
   if (full.occlusion)
     uses.occlusion = { ...full.occlusion, range: isPartial(full.occlusion) ? OPEN_OUTSIDE : undefined };
-  if (full.bump) uses.bump = full.bump;
+  if (full.bump) uses.bump = 'formula' in full.bump ? bumpPattern(full.bump, `${at}.bump`) : full.bump;
   const { reflection } = full;
   // A reflection map needs a mirror to show in.
   const lacksMirror = reflection && material.mirror === undefined && !hasBranches(values) && !uses.roughness;

@@ -15,6 +15,7 @@ import { instancesOf, type LaidOut, layOut, sameLayout } from './layout.ts';
 import { panoramaOf, prepareLighting } from './lighting.ts';
 import { checkMaterial, prepareMaterial } from './materials.ts';
 import { keepEqual, memoLast, sameItems, sameJson } from './memo.ts';
+import { materialsAt, usesTime } from './patterns.ts';
 import type { Frame, Lighting, Panorama, Plane, PreparedMaterial, PreparedMesh, PreparedTexture } from './prepared.ts';
 import { AT_CENTRES } from './samples.ts';
 import { SELECTIONS, selectionsOf } from './selections.ts';
@@ -61,6 +62,7 @@ export class Preparer {
       };
     },
   );
+  private readonly materialsAt = memoLast(materialsAt);
   private laidOut?: Pick<Scene, 'objects' | 'assets'> & LaidOut;
 
   /** Overrides win over the scene's `render`, unless they are undefined. */
@@ -70,7 +72,8 @@ export class Preparer {
       this.frameOf(withTreeLevel(sceneAt(scene, time), settings.treeLevel), keys, { ...settings, time }, view);
     const { time, shutter, samples } = settings;
     const frame = frameAt(time);
-    if (shutter === 0 || samples === 1 || sceneAt(scene, time + shutter) === scene) return frame;
+    if (shutter === 0 || samples === 1) return frame;
+    if (sceneAt(scene, time + shutter) === scene && !frame.materials.some(usesTime)) return frame;
     const count = Math.min(samples, MOST_MOMENTS);
     return {
       ...frame,
@@ -94,7 +97,7 @@ export class Preparer {
       lighting: this.keep.lighting(settings.method === 'path' ? withoutPatches(lighting) : lighting),
       panorama: this.keep.panorama(panoramaOf(keys, studio, materials, pictures)),
       meshes: this.keep.meshes(layout.meshes),
-      materials,
+      materials: this.materialsAt(materials, settings.time),
       textures,
       instances: this.instances(layout, origin),
       strokes: this.strokes(layout, materials, origin, this.keep.edges(edgeStyleOf(settings, lighting))),

@@ -1,5 +1,6 @@
 // The materials of a Frame, and the maps that vary them.
 
+import type { Program } from '../formula/graph.ts';
 import type { Matrix } from '../geometry/matrix.ts';
 import type { Vec2, Vec3 } from '../geometry/vec3.ts';
 import type { TexelEncoding } from '../image/mipmaps.ts';
@@ -64,8 +65,8 @@ export type MapTarget = (typeof MAP_TARGETS)[number];
 
 type Wrap = (typeof WRAPS)[number];
 
-export const SOURCES = ['picture', ...SOLIDS] as const;
-export const PLACINGS = ['uvs', ...PROJECTIONS, 'solid'] as const;
+export const SOURCES = ['picture', ...SOLIDS, 'formula'] as const;
+export const PLACINGS = ['uvs', ...PROJECTIONS, 'solid', 'formula'] as const;
 
 export interface PictureSource {
   readonly kind: 'picture';
@@ -81,9 +82,20 @@ export interface SolidSource {
   readonly turbulence: number;
 }
 
-/** One reading of a picture or a solid. */
+export interface FormulaSource {
+  readonly kind: 'formula';
+  /** Of x, y, z, u and v. It gives red, green and blue; or for a bump, the height's five derivatives. */
+  readonly program: Program;
+  /** The time comes first. */
+  readonly parameters: readonly number[];
+  /** The results are held between these, and then multiplied by `gain`. */
+  readonly limits: Vec2;
+  readonly gain: number;
+}
+
+/** One reading of a picture, a solid or a formula. */
 export interface PreparedMap {
-  readonly source: PictureSource | SolidSource;
+  readonly source: PictureSource | SolidSource | FormulaSource;
   readonly placing: (typeof PLACINGS)[number];
   readonly uvSet: number;
   /** A 2 x 3 matrix for the UVs, by columns. */

@@ -4,14 +4,15 @@
 import { map, type Vec3 } from '../geometry/vec3.ts';
 import { toLinear } from '../scene/color.ts';
 import { materialSchema } from '../scene/schema/materials.ts';
-import { type FullSolid, type FullTexture, isTexture } from '../scene/schema/textures.ts';
+import { type FullSolid, type FullTexture, isTexture, type Pattern } from '../scene/schema/textures.ts';
 import type { Color } from '../scene/schema/values.ts';
 import { isPartial, type Use } from './maps.ts';
+import { splitPattern } from './patterns.ts';
 import type { MapTarget } from './prepared.ts';
 
 export type ValueKey = Exclude<MapTarget, 'normal' | 'occlusion' | 'bump'>;
 type Ends = readonly [Color, Color];
-type Varying = Color | (FullTexture & { factor?: Color; base?: Color }) | (FullSolid & { between?: Ends });
+type Varying = Color | (FullTexture & { factor?: Color; base?: Color }) | (FullSolid & { between?: Ends }) | Pattern;
 
 const COLORS: Record<FullSolid['solid'], Ends> = {
   checks: [0.05, 0.8],
@@ -23,8 +24,9 @@ const COLORS: Record<FullSolid['solid'], Ends> = {
 const NUMBERS: Partial<Record<ValueKey, Ends>> = { shininess: [10, 200], ior: [1, 1.5] };
 
 /** The greatest that a value gets, and the map that varies it. A number is a grey. */
-export function splitValue(value: Varying, key: ValueKey): { most: Vec3; use?: Use } {
+export function splitValue(value: Varying, key: ValueKey, at: string): { most: Vec3; use?: Use } {
   if (!isTexture(value)) return { most: toLinear(value) };
+  if ('formula' in value) return splitPattern(value, key, `${at}.${key}`);
   if ('solid' in value)
     return between(value, value.between ?? (key === 'color' ? COLORS[value.solid] : NUMBERS[key]) ?? [0, 1]);
   const { base, factor = 1 } = value;

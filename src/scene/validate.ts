@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import { InputError, unknownName } from '../errors.ts';
+import { checkPatterns } from './patterns.ts';
 import type { Camera } from './schema/camera.ts';
 import { type Light, lightSchema } from './schema/lights.ts';
 import type { SceneObject } from './schema/objects.ts';
@@ -107,11 +108,18 @@ export function checkScene(value: unknown): SceneFile {
   const scene = value as SceneFile;
   if (scene.camera) checkCamera(scene.camera);
   for (const [index, light] of (scene.lights ?? []).entries()) checkLight(light, `lights[${index}]`);
+  checkNamedPatterns(scene.materials, 'materials');
   for (const [object, at] of walkObjects(scene.objects)) {
     checkObject(object, at);
     if (typeof object.material === 'string') checkMaterialName(object.material, scene.materials, `${at}.material`);
+    else checkPatterns(object.material ?? {}, `${at}.material`);
+    if ('materials' in object) checkNamedPatterns(object.materials, `${at}.materials`);
   }
   return scene;
+}
+
+function checkNamedPatterns(materials: SceneFile['materials'], at: string): void {
+  for (const [name, material] of Object.entries(materials ?? {})) checkPatterns(material, `${at}.${name}`);
 }
 
 /** Every object with its key path, parents first. */

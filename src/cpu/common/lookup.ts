@@ -2,6 +2,7 @@
 
 import { transformPoint, transformVector } from '../../geometry/matrix.ts';
 import {
+  add,
   addScaled,
   clamp,
   cross,
@@ -44,9 +45,11 @@ export interface Lookup {
   readonly derivative: (step: Vec3) => Vec3;
   /** The share of the pixel that lies on a label. */
   readonly covered: number;
+  /** For a formula, the point in the object's own coordinates. */
+  readonly point: Vec3;
 }
 
-type Placed = Omit<Lookup, 'across' | 'down'>;
+type Placed = Omit<Lookup, 'across' | 'down' | 'point'>;
 
 const combine = ([a, b]: Pair, s: number, t: number): Vec3 => addScaled(scale(a, s), b, t);
 const both = ([a, b]: Pair, change: (v: Vec3) => Vec3): Pair => [change(a), change(b)];
@@ -58,13 +61,14 @@ export function lookupOf(
 ): Lookup {
   const { mesh, own } = instances[spot.instance];
   const { at, edges, derivative, covered } =
-    reading.placing === 'uvs'
+    reading.placing === 'uvs' || reading.placing === 'formula'
       ? fromUvs(reading, meshes[mesh], spot)
       : reading.placing === 'solid'
         ? inSolid(reading, spot)
         : projected(reading, own, spot);
   const [across, down] = spot.spread;
-  return { at, edges, derivative, covered, across: combine(edges, ...across), down: combine(edges, ...down) };
+  const point = reading.placing === 'formula' ? justUnder(reading, own, spot) : spot.point;
+  return { at, edges, derivative, covered, point, across: combine(edges, ...across), down: combine(edges, ...down) };
 }
 
 const normalOf = ({ edges }: Spot): Vec3 => normalize(cross(edges[0], edges[1]));
@@ -95,6 +99,12 @@ function inSolid({ toMap, inset }: PreparedMap, spot: Spot): Placed {
   // From just under the surface, since a face often lies on the very border between two checks.
   const at = addScaled(transformPoint(toMap, spot.point), normalize(derivative(normalOf(spot))), -inset);
   return { at: map(at, (x) => clamp(x, -1e6, 1e6)), edges: both(spot.edges, derivative), derivative, covered: 1 };
+}
+
+/** A face often lies just where a formula jumps, and rounding must not choose the side. */
+function justUnder({ inset }: PreparedMap, { fitSize }: OwnSpace, spot: Spot): Vec3 {
+  const size = largest(add(fitSize, map(spot.point, Math.abs)));
+  return addScaled(spot.point, normalOf(spot), -inset * size);
 }
 
 /** UVs about (0, 0) with v down, and their gradients. The projection's y is up, and its z faces the viewer. */

@@ -1,6 +1,6 @@
 // Varies a material over a surface, by its maps and the mesh's colours.
 
-import { mul, vec3At } from '../../geometry/vec3.ts';
+import { add, largest, mul, scale, vec3At } from '../../geometry/vec3.ts';
 import type { Covered } from '../../prepare/coverage.ts';
 import { rankOf } from '../../prepare/masks.ts';
 import type { Frame, PreparedMap, PreparedMaterial } from '../../prepare/prepared.ts';
@@ -31,7 +31,15 @@ export function materialAt(frame: Mapped, spot: Spot): PreparedMaterial {
     if (map.relief) material.slope = slopeAt(frame.textures, map, map.relief, lookup);
     else applyMap(material, map, valueAt(frame.textures, map, lookup));
   }
-  return material;
+  return plain.maps.some(({ source }) => source.kind === 'formula') ? balanced(material) : material;
+}
+
+/** A surface reflects no more light than it receives. `prepare` sees to that, unless formulas give the values. */
+function balanced(material: PreparedMaterial): PreparedMaterial {
+  const { model, constantWeights, color, specular } = material;
+  const total = largest(add(color, specular));
+  if (total <= 1 || (model !== 'phong' && model !== 'blinn') || constantWeights) return material;
+  return { ...material, color: scale(color, 1 / total), specular: scale(specular, 1 / total) };
 }
 
 /** Opacity alone. A spot with no spread reads the full-size picture, so that a cut edge does not thin out with distance. */

@@ -5,6 +5,7 @@ import type { PictureSource, PreparedMap, PreparedTexture, Relief } from '../../
 import { ewa } from './ewa.ts';
 import type { Lookup } from './lookup.ts';
 import { lerp } from './math.ts';
+import { formulaAt, formulaSlope } from './patterns.ts';
 import { checks, clouds, dimples, marble, wood } from './solids.ts';
 import { summedArea } from './summed_area.ts';
 import { type Texel, trilinear } from './texture.ts';
@@ -29,6 +30,8 @@ function sourceAt(textures: Textures, { source }: PreparedMap, lookup: Lookup): 
       return grey(clouds(source, lookup));
     case 'dimples':
       return grey(dimples(lookup));
+    case 'formula':
+      return formulaAt(source, lookup);
   }
 }
 
@@ -53,7 +56,7 @@ function filtered(texture: PreparedTexture, { filter, wraps }: PictureSource, lo
 /** What multiplies the material's values. A solid goes from `low` to `high`; a label lies over `low`. */
 export function valueAt(textures: Textures, reading: PreparedMap, lookup: Lookup): Texel {
   const value = sourceAt(textures, reading, lookup);
-  if (!reading.range) return value;
+  if (!reading.range || reading.source.kind === 'formula') return value;
   const { low, high } = reading.range;
   if (reading.source.kind !== 'picture') return texelOf((i) => lerp(low[i % 3], high[i % 3], value[i]));
   return texelOf((i) => lerp(low[i % 3], high[i % 3] * value[i], lookup.covered * (i < 3 ? value[3] : 1)));
@@ -67,6 +70,7 @@ const AXES: readonly Vec3[] = [
 
 /** The gradient of a bump map's height in the object's own coordinates, by central differences. */
 export function slopeAt(textures: Textures, reading: PreparedMap, relief: Relief, lookup: Lookup): Vec3 {
+  if (reading.source.kind === 'formula') return formulaSlope(reading.source, relief, lookup);
   const isFlat = reading.source.kind === 'picture' || reading.source.kind === 'dimples';
   const gradient = map([0, 1, 2], (axis) => {
     if (axis === 2 && isFlat) return 0;

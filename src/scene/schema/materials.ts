@@ -93,7 +93,7 @@ export const materialSchema = z.strictObject({
     .default(true)
     .describe('Without it, `color`, `mirror` and `transmission` are constant weights that simply add, as in NFF.'),
   normal: detailMap.optional().describe('A normal map in tangent space, with green up.'),
-  bump: bumpMap.optional().describe('Heights that tilt the normal, from a picture or a solid.'),
+  bump: bumpMap.optional().describe('Heights that tilt the normal, from a picture, a solid or a formula.'),
   reflection: reflectionMap.optional().describe('A panorama or a cube that its mirror shows in place of the scene.'),
   occlusion: detailMap.optional().describe('How much ambient and environment light reaches each point.'),
   doubleSided: z.boolean().default(true).describe('Whether the back side is drawn. It blocks light either way.'),

@@ -1,5 +1,6 @@
 import * as z from 'zod';
-import { type Color, fraction, vec3 } from './values.ts';
+import { formula, formulaKeys } from './formulas.ts';
+import { type Color, color, fraction, vec3 } from './values.ts';
 
 const pair = z.tuple([z.number(), z.number()]).readonly();
 export const WRAPS = ['repeat', 'clamp', 'mirror'] as const;
@@ -63,6 +64,16 @@ export const solidSchema = z.strictObject({
   count: z.int().min(1).max(1000).default(20).describe('Dimples around the equator.'),
 });
 
+const onePattern = z.strictObject({ formula, ...formulaKeys });
+
+export const patternSchema = onePattern.extend({
+  formula: z
+    .union([...formula.options, z.tuple([formula, formula, formula]).readonly()], {
+      error: 'must be a formula in quotes, or a list of three: red, green and blue',
+    })
+    .describe('Of x, y, z, u, v and t. A colour takes one for a grey, or three for linear red, green and blue.'),
+});
+
 export const textureSchema = z.strictObject(pictureKeys);
 
 /** A union that blames the form which the user meant: `tags` has, for each form, the key that marks it. */
@@ -90,12 +101,13 @@ export function valueKeys<Value extends z.ZodType>(value: Value) {
   };
 }
 
-/** A value that is the same everywhere, or comes from a picture or a solid. */
+/** A value that is the same everywhere, or comes from a picture, a solid or a formula. */
 export function varying<Value extends z.ZodType>(value: Value) {
   const { factor, base, between } = valueKeys(value);
+  const pattern = Object.is(value, color) ? patternSchema : onePattern;
   return tagged(
-    [value, textureSchema.extend({ factor, base }), solidSchema.extend({ between })],
-    ['', 'texture', 'solid'],
+    [value, textureSchema.extend({ factor, base }), solidSchema.extend({ between }), pattern],
+    ['', 'texture', 'solid', 'formula'],
   );
 }
 
@@ -110,11 +122,16 @@ export const bumpKeys = {
     .min(-1e9)
     .max(1e9)
     .optional()
-    .describe("From black to white, in the object's own units. The default is 4 texels, or 0.15 of a solid's period."),
+    .describe(
+      "From black to white, in the object's own units. The default is 4 texels, 0.15 of a solid's period, or 1 for a formula.",
+    ),
   strength: z.number().min(-1000).max(1000).default(1).describe('Multiplies the height.'),
 };
 
-export const bumpMap = tagged([textureSchema.extend(bumpKeys), solidSchema.extend(bumpKeys)], ['texture', 'solid']);
+export const bumpMap = tagged(
+  [textureSchema.extend(bumpKeys), solidSchema.extend(bumpKeys), onePattern.extend(bumpKeys)],
+  ['texture', 'solid', 'formula'],
+);
 
 export const reflectionKeys = {
   texture: path.describe('Path of a panorama.'),
@@ -136,15 +153,18 @@ export const reflectionMap = tagged(
 export type Texture = z.input<typeof textureSchema>;
 export type FullTexture = z.output<typeof textureSchema>;
 export type FullSolid = z.output<typeof solidSchema>;
+export type Pattern = z.output<typeof patternSchema>;
 export type FullBump = z.output<typeof bumpMap>;
 export type FullReflection = z.output<typeof reflectionMap>;
 
-/** A picture or a solid. */
-export function isTexture<Value>(value: Value): value is Extract<Value, { texture: string } | { solid: string }> {
-  return typeof value === 'object' && value !== null && ('texture' in value || 'solid' in value);
+type Varied = { texture: string } | { solid: string } | { formula: unknown };
+
+/** A picture, a solid or a formula. */
+export function isTexture<Value>(value: Value): value is Extract<Value, Varied> {
+  return typeof value === 'object' && value !== null && ('texture' in value || 'solid' in value || 'formula' in value);
 }
 
 /** The part of a value that is the same everywhere. */
-export function factorOf(value: Color | { texture: string; factor?: Color } | { solid: string }): Color {
-  return isTexture(value) ? (('factor' in value ? value.factor : undefined) ?? 1) : value;
+export function factorOf(value: Color | (Varied & { factor?: Color })): Color {
+  return isTexture(value) ? (value.factor ?? 1) : value;
 }
