@@ -1,22 +1,15 @@
-// Compact marching cubes (Moore and Warren, Graphics Gems III). In place of a table of cases, the contour is drawn on
-// each side of a cube and followed round. Neighbours draw the same contour on the side they share, so nothing cracks.
+// Compact marching cubes (Moore and Warren, Graphics Gems III).
 
 import type { Bounds } from './bounds.ts';
 import { compact, PINNED } from './compact.ts';
+import { contourOf, SIDES } from './cube-contour.ts';
 import { CURVED, type Facet, type Field, project, type Tessellation } from './field.ts';
-import { add, length, mix, scale, sub, type Vec3 } from './vec3.ts';
+import { add, addScaled, length, mix, scale, sub, type Vec3 } from './vec3.ts';
 
-/** In the order of a facet's `face`, and counter-clockwise from outside. A corner's bits are its x, y and z. */
-const SIDES = [
-  [1, 3, 7, 5],
-  [0, 4, 6, 2],
-  [2, 6, 7, 3],
-  [0, 1, 5, 4],
-  [4, 5, 7, 6],
-  [0, 2, 3, 1],
-];
-
-const BISECTIONS = 28;
+/** A crossing is found to this share of its edge. */
+const TOLERANCE = 2 ** -29;
+/** After this many steps along chords, the search for a crossing only halves. */
+const MOST_CHORDS = 12;
 
 /**
  * The surface on which a field is zero, sampled on `cells` cells along each axis. Its vertices lie on the true surface,
@@ -25,9 +18,7 @@ const BISECTIONS = 28;
 export function isosurface(field: Field, bounds: Bounds, cells: number, capped: boolean): Tessellation {
   const grid = new Grid(field, bounds, cells);
   for (let z = 0; z < cells; z++) {
-    for (let y = 0; y < cells; y++) {
-      for (let x = 0; x < cells; x++) grid.march(x, y, z, capped);
-    }
+    for (let y = 0; y < cells; y++) grid.marchRow(y, z, capped);
   }
   return compact(grid, grid.homes, (point) => grid.settle(point));
 }
@@ -43,6 +34,8 @@ class Grid implements Tessellation {
   /** From a cube's first node to each of its corners. */
   private readonly offsets: number[];
   private readonly known = new Map<number, number>();
+  /** The points of the cube in hand, by its contour's vertices: at most its edges and its corners. */
+  private readonly inCube = new Int32Array(12 + 8);
 
   constructor(
     private readonly field: Field,
@@ -51,29 +44,20 @@ class Grid implements Tessellation {
   ) {
     this.ticks = Array.from({ length: cells + 1 }, (_, i) => mix(bounds.min, bounds.max, i / cells));
     this.offsets = Array.from({ length: 8 }, (_, i) => this.nodeAt(i & 1, (i >> 1) & 1, i >> 2));
-    this.values = new Float64Array((cells + 1) ** 3).map((_, node) => field.value(this.placeOf(node)));
+    this.values = sample(field, this.ticks);
   }
 
-  march(x: number, y: number, z: number, capped: boolean): void {
-    const first = this.nodeAt(x, y, z);
-    let inside = 0;
-    for (const offset of this.offsets) inside += Number(this.isInside(first + offset));
-    if (inside === 0 || (inside === 8 && !capped)) return;
-
-    const following = new Map<number, number>();
-    for (let side = 0; side < 6; side++) {
-      const isCap = capped && [x, y, z][side >> 1] === (side & 1 ? 0 : this.cells - 1);
-      if (inside === 8 && !isCap) continue;
-      const nodes = SIDES[side].map((corner) => first + this.offsets[corner]);
-      for (const patch of this.patchesOn(nodes)) {
-        for (const [i, run] of patch.entries()) {
-          if (run.length < 6) following.set(this.entryOf(patch[(i + 1) % patch.length]), this.exitOf(run));
-        }
-        const outline = isCap ? patch.flatMap((run) => this.outlineOf(run)) : [];
-        this.fan(outline, 1 + side);
-      }
+  marchRow(y: number, z: number, capped: boolean): void {
+    const first = this.nodeAt(0, y, z);
+    const rowCaps = this.bordersAt(y, 1) | this.bordersAt(z, 2);
+    let low = this.insideAcross(first);
+    for (let x = 0; x < this.cells; x++) {
+      const high = this.insideAcross(first + x + 1);
+      const inside = low | (high << 1);
+      const caps = capped ? rowCaps | this.bordersAt(x, 0) : 0;
+      if (inside !== 0 && (inside !== 0xff || caps !== 0)) this.march(first + x, inside, caps);
+      low = high;
     }
-    for (const [start] of following) this.fill(takeLoop(following, start));
   }
 
   settle(point: Vec3): Vec3 | null {
@@ -81,58 +65,64 @@ class Grid implements Tessellation {
     return project(field, point, bounds, length(sub(bounds.max, bounds.min)) / cells);
   }
 
-  /**
-   * The connected parts of a side that are inside. Each has one or two runs of inside nodes, and a run is listed between
-   * the nodes before and after it. So a run of six is the whole side.
-   */
-  private patchesOn(nodes: readonly number[]): number[][][] {
-    const at = (i: number): number => nodes[i & 3];
-    if (nodes.every((node) => this.isInside(node))) return [[[at(3), ...nodes, at(0)]]];
-    const runs: number[][] = [];
-    for (let i = 0; i < 4; i++) {
-      if (this.isInside(at(i)) || !this.isInside(at(i + 1))) continue;
-      const run = [at(i), at(i + 1)];
-      while (this.isInside(run[run.length - 1])) run.push(at(i + run.length));
-      runs.push(run);
+  private march(first: number, inside: number, cappedSides: number): void {
+    const { vertices, caps, loops } = contourOf(inside, this.joinedSides(first), cappedSides);
+    for (let i = 0; i < vertices.length; i++)
+      this.inCube[i] = this.pointFor(first, vertices[i].inner, vertices[i].outer);
+    for (const { outline, face } of caps) this.fan(outline, face);
+    for (const loop of loops) {
+      if (loop.length < 6) this.fan(loop, CURVED);
+      else this.wheel(loop.map((vertex) => this.inCube[vertex]));
     }
-    if (runs.length < 2) return runs.map((run) => [run]);
-    // Opposite corners are joined if the saddle of the bilinear interpolant is inside.
-    const [[before, one, after], [, other]] = runs.map((run) => run.map((node) => this.values[node]));
-    return one * other > before * after ? [runs] : runs.map((run) => [run]);
   }
 
-  private outlineOf(run: readonly number[]): number[] {
-    const corners = run.slice(1, -1).map((node) => this.pointFor(node, node, () => [this.placeOf(node), PINNED]));
-    return run.length === 6 ? corners : [this.entryOf(run), ...corners, this.exitOf(run)];
+  /** Which of a cube's four corners of lower x are inside, as bits. */
+  private insideAcross(first: number): number {
+    let bits = 0;
+    for (let corner = 0; corner < 8; corner += 2)
+      if (this.values[first + this.offsets[corner]] < 0) bits |= 1 << corner;
+    return bits;
   }
 
-  private entryOf(run: readonly number[]): number {
-    return this.crossing(run[1], run[0]);
+  /** Which of a cube's two sides across an axis lie on the bounds, as bits. */
+  private bordersAt(cell: number, axis: number): number {
+    return ((cell === this.cells - 1 ? 1 : 0) | (cell === 0 ? 2 : 0)) << (2 * axis);
   }
 
-  private exitOf(run: readonly number[]): number {
-    return this.crossing(run[run.length - 2], run[run.length - 1]);
+  /** Opposite corners are joined if the saddle of the bilinear interpolant is inside. */
+  private joinedSides(first: number): number {
+    const { values, offsets } = this;
+    let bits = 0;
+    for (let side = 0; side < 6; side++) {
+      const a = values[first + offsets[SIDES[side][0]]];
+      const b = values[first + offsets[SIDES[side][1]]];
+      const c = values[first + offsets[SIDES[side][2]]];
+      const d = values[first + offsets[SIDES[side][3]]];
+      const alternates = a < 0 === c < 0 && b < 0 === d < 0 && a < 0 !== b < 0;
+      if (alternates && (a < 0 ? a * c > b * d : b * d > a * c)) bits |= 1 << side;
+    }
+    return bits;
+  }
+
+  /** The point between two of a cube's corners, or on one. */
+  private pointFor(first: number, innerCorner: number, outerCorner: number): number {
+    // An edge is known by its lower node and its direction.
+    const key = 8 * (first + this.offsets[innerCorner & outerCorner]) + (innerCorner ^ outerCorner);
+    const found = this.known.get(key);
+    if (found !== undefined) return found;
+    const inner = first + this.offsets[innerCorner];
+    const outer = first + this.offsets[outerCorner];
+    this.known.set(key, this.points.length);
+    return inner === outer ? this.append(this.placeOf(inner), PINNED) : this.crossing(inner, outer);
   }
 
   private crossing(inner: number, outer: number): number {
-    return this.pointFor(inner, outer, () => {
-      const from = this.placeOf(inner);
-      const step = sub(this.placeOf(outer), from);
-      let t = 0.5;
-      for (let i = 0, width = 0.25; i < BISECTIONS; i++, width /= 2) {
-        t += this.field.value(add(from, scale(step, t))) < 0 ? width : -width;
-      }
-      const { min, max } = this.bounds;
-      const onBorder = from.some((x, axis) => step[axis] === 0 && (x === min[axis] || x === max[axis]));
-      return [add(from, scale(step, t)), onBorder ? PINNED : t < 0.5 ? inner : outer];
-    });
-  }
-
-  private pointFor(inner: number, outer: number, make: () => [point: Vec3, home: number]): number {
-    const key = inner * this.values.length + outer;
-    const index = this.known.get(key) ?? this.append(...make());
-    this.known.set(key, index);
-    return index;
+    const from = this.placeOf(inner);
+    const step = sub(this.placeOf(outer), from);
+    const t = rootAlong(this.field, from, step, this.values[inner], this.values[outer]);
+    const { min, max } = this.bounds;
+    const onBorder = from.some((x, axis) => step[axis] === 0 && (x === min[axis] || x === max[axis]));
+    return this.append(addScaled(from, step, t), onBorder ? PINNED : t < 0.5 ? inner : outer);
   }
 
   private append(point: Vec3, home: number): number {
@@ -141,22 +131,18 @@ class Grid implements Tessellation {
   }
 
   /** A long loop may cross one side twice. A diagonal could then lie in that side, so it gets a hub. */
-  private fill(loop: readonly number[]): void {
-    if (loop.length < 6) {
-      this.fan(loop, CURVED);
-      return;
-    }
-    const middle = scale(loop.map((index) => this.points[index]).reduce(add), 1 / loop.length);
-    const hub = this.append(this.settle(middle) ?? this.points[loop[0]], this.homes[loop[0]]);
-    this.fan([hub, ...loop, loop[0]], CURVED);
+  private wheel(rim: readonly number[]): void {
+    const middle = scale(rim.map((index) => this.points[index]).reduce(add), 1 / rim.length);
+    const hub = this.append(this.settle(middle) ?? this.points[rim[0]], this.homes[rim[0]]);
+    for (let i = 0; i < rim.length; i++)
+      this.facets.push({ corners: [hub, rim[i], rim[(i + 1) % rim.length]], face: CURVED });
   }
 
   private fan(loop: readonly number[], face: number): void {
-    for (let i = 2; i < loop.length; i++) this.facets.push({ corners: [loop[0], loop[i - 1], loop[i]], face });
-  }
-
-  private isInside(node: number): boolean {
-    return this.values[node] < 0;
+    const { inCube } = this;
+    for (let i = 2; i < loop.length; i++) {
+      this.facets.push({ corners: [inCube[loop[0]], inCube[loop[i - 1]], inCube[loop[i]]], face });
+    }
   }
 
   private nodeAt(x: number, y: number, z: number): number {
@@ -170,13 +156,36 @@ class Grid implements Tessellation {
   }
 }
 
-function takeLoop(following: Map<number, number>, start: number): number[] {
-  const loop: number[] = [];
-  for (let at: number | undefined = start; at !== undefined && following.has(at); ) {
-    const next = following.get(at);
-    following.delete(at);
-    loop.push(at);
-    at = next;
+function sample(field: Field, ticks: readonly Vec3[]): Float64Array {
+  const values = new Float64Array(ticks.length ** 3);
+  let node = 0;
+  for (const layer of ticks) {
+    for (const row of ticks) {
+      for (let x = 0; x < ticks.length; x++) values[node++] = field.value([ticks[x][0], row[1], layer[2]]);
+    }
   }
-  return loop;
+  return values;
+}
+
+/**
+ * The share of a step, from inside to outside, at which the field changes sign. This is regula falsi with the Illinois
+ * rule: an end that stays twice counts for half, so both ends close in. The result is never quite 0 or 1.
+ */
+function rootAlong(field: Field, from: Vec3, step: Vec3, atStart: number, atEnd: number): number {
+  let [low, high, atLow, atHigh] = [0, 1, atStart, atEnd];
+  let wasInside: boolean | undefined;
+  for (let turn = 0; high - low > 2 * TOLERANCE; turn++) {
+    const share = atLow / (atLow - atHigh);
+    const guess = low + (high - low) * (turn < MOST_CHORDS && share >= 0 ? share : 0.5);
+    const t = Math.min(Math.max(guess, low + TOLERANCE), high - TOLERANCE);
+    const value = field.value(addScaled(from, step, t));
+    const isInside = value < 0;
+    const weight = isInside === wasInside ? 0.5 : 1;
+    if (isInside) low = t;
+    else high = t;
+    atLow = isInside ? value : weight * atLow;
+    atHigh = isInside ? weight * atHigh : value;
+    wasInside = isInside;
+  }
+  return (low + high) / 2;
 }
