@@ -1,6 +1,7 @@
 import type { Film, Image } from './image/image.ts';
 import type { Guides } from './prepare/denoise.ts';
 import type { Frame } from './prepare/prepared.ts';
+import type { PatchPoints, Volley } from './prepare/transport.ts';
 
 export type { Band } from './prepare/bands.ts';
 
@@ -26,6 +27,10 @@ export interface Timing {
 export interface Drawn {
   ms: Timing;
   stats: Stats;
+  /** What radiosity found wrong with the scene. */
+  warnings?: readonly string[];
+  /** Radiosity is still solving, and the next `draw` will show more. */
+  unfinished?: boolean;
 }
 
 export type Canvas = HTMLCanvasElement | OffscreenCanvas;
@@ -39,6 +44,8 @@ export interface Backend {
   render(frame: Frame, control: Control, canvas?: Canvas): Promise<Drawn & { image: Image }>;
   /** Draws the frame on the canvas alone, which is resized to fit. */
   present(frame: Frame, control: Control, canvas: Canvas): Promise<Drawn>;
+  /** One pass of radiosity, among the patches of the frame's solution. It gives three numbers for each side. */
+  transport(frame: Frame, points: PatchPoints, volley: Volley): Promise<Float64Array>;
   /** The display step alone: exposure, tone map and dither of a finished film. */
   display(film: Film, frame: Frame): Promise<Uint8ClampedArray>;
   /** The denoiser alone. The guides are the size of the film. */

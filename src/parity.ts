@@ -5,6 +5,7 @@ import type { Image } from './image/image.ts';
 import { denoises } from './prepare/denoise.ts';
 import { displayedWith, FULL_COLOR } from './prepare/display.ts';
 import { hasBranches, polishOf } from './prepare/materials.ts';
+import { needsSolving } from './prepare/plan.ts';
 import type { Frame, PreparedMesh } from './prepare/prepared.ts';
 
 /** The verdict, with the pictures and the rule that gave it, as `differenceImage` takes them. */
@@ -17,15 +18,18 @@ export interface Parity {
 
 /** A curved mirror magnifies rounding errors. */
 const CURVED_BOUNCE_RULE: Rule = { ...DEFAULT_RULE, share: 0.01 };
+/** A ray that lands on another patch changes every later step a little. */
+const RADIOSITY_RULE: Rule = { ...DEFAULT_RULE, levels: 2, share: 0.01 };
 
 /** Denoising and dithering magnify any difference, so the picture is judged without them, and then each on one film. */
-export async function compareDevices(gpu: Backend, cpu: Backend, frame: Frame, control: Control = {}): Promise<Parity> {
-  const plain = displayedWith(frame, FULL_COLOR);
-  const draw = async (backend: Backend, start: number): Promise<Image> => {
+export async function compareDevices(gpu: Backend, cpu: Backend, given: Frame, control: Control = {}): Promise<Parity> {
+  const [onGpu, onCpu] = needsSolving(given) ? await solveOnBoth(gpu, cpu, given, control) : [given, given];
+  const draw = async (backend: Backend, lit: Frame, start: number): Promise<Image> => {
     const onProgress = control.onProgress && ((done: number) => control.onProgress?.(start + done / 2));
-    return (await backend.render(plain, { ...control, onProgress })).image;
+    return (await backend.render(displayedWith(lit, FULL_COLOR), { ...control, onProgress })).image;
   };
-  const picture = judge(await draw(gpu, 0), await draw(cpu, 0.5), ruleFor(frame));
+  const [frame, plain] = [onCpu, displayedWith(onCpu, FULL_COLOR)];
+  const picture = judge(await draw(gpu, onGpu, 0), await draw(cpu, onCpu, 0.5), ruleFor(given));
   if (!picture.comparison.pass) return picture;
 
   const film = picture.cpu;
@@ -49,11 +53,22 @@ export async function compareDevices(gpu: Backend, cpu: Backend, frame: Frame, c
   return picture;
 }
 
+/** Rounding could refine the patches differently, so the twin solves on the GPU's. */
+async function solveOnBoth(gpu: Backend, cpu: Backend, frame: Frame, { signal }: Control): Promise<[Frame, Frame]> {
+  const { Solver } = await import('./radiosity/solver.ts');
+  const first = new Solver(gpu, frame);
+  await first.advance({ signal });
+  const second = new Solver(cpu, frame, first.mesh);
+  await second.advance({ signal });
+  return [first.light(frame), second.light(frame)];
+}
+
 function judge(gpu: Image, cpu: Image, rule: Rule): Parity {
   return { comparison: compare(gpu, cpu, rule), gpu, cpu, rule };
 }
 
 export function ruleFor({ settings, instances, materials, meshes }: Frame): Rule {
+  if (settings.method === 'radiosity') return RADIOSITY_RULE;
   if (settings.method === 'path' && settings.show === 'color') return { ...DEFAULT_RULE, statistical: true };
   if (settings.method !== 'trace' || settings.bounces === 0) return DEFAULT_RULE;
   const bouncing = materials.map((material) => hasBranches(material, polishOf(settings)));

@@ -4,8 +4,10 @@ import { DeviceError, InputError } from './errors.ts';
 import { isFinishedOnHost, renderFinished } from './finish.ts';
 import type { Image } from './image/image.ts';
 import { loadSolids } from './prepare/csg.ts';
+import { needsSolving } from './prepare/plan.ts';
 import { Preparer } from './prepare/prepare.ts';
 import type { Frame } from './prepare/prepared.ts';
+import type { Solver } from './radiosity/solver.ts';
 import type { Scene } from './scene/scene.ts';
 import type { RenderSettings } from './scene/schema/settings.ts';
 
@@ -24,7 +26,7 @@ export interface Renderer {
   render(scene: Scene, options?: RenderOptions): Promise<Image & Drawn>;
   /** Chooses the canvas for `draw`, or none. */
   attach(canvas: Canvas | null): Renderer;
-  /** Draws on the attached canvas, with no read-back. */
+  /** Draws on the attached canvas, with no read-back. Radiosity shows the light so far, and goes on at the next call. */
   draw(scene: Scene, options?: RenderOptions): Promise<Drawn>;
   dispose(): void;
 }
@@ -45,16 +47,34 @@ export async function createBackend(device: NonNullable<RendererOptions['device'
   return new CpuBackend(platform.workers);
 }
 
+/** How long `draw` solves radiosity before it shows what there is, in milliseconds. */
+const DRAW_PATIENCE = 100;
+/** The share of a radiosity picture's progress that goes to solving. */
+const SOLVING_SHARE = 0.9;
+
 export function rendererOn(backend: Backend): Renderer {
   const preparer = new Preparer();
   let canvas: Canvas | undefined;
+  let solver: Solver | undefined;
   let disposed = false;
   let lastJob: Promise<unknown> = Promise.resolve();
+
+  /** The solution is kept for as long as it serves, so a new view costs only its picture. */
+  async function solve(frame: Frame, control: Control, patience: number): Promise<Solver> {
+    const current = solver?.serves(frame) ? solver : new (await import('./radiosity/solver.ts')).Solver(backend, frame);
+    solver = current;
+    await current.advance(control, patience).catch((error: unknown) => {
+      if (!control.signal?.aborted) solver = undefined;
+      throw error;
+    });
+    return current;
+  }
 
   /** Calls share the backend's buffers, so they take turns. */
   function enqueue<Result extends Drawn>(
     scene: Scene,
     { signal, onProgress, stats, ...settings }: RenderOptions,
+    patience: number,
     draw: (frame: Frame, control: Control) => Promise<Result>,
   ): Promise<Result> {
     const job = lastJob.then(async () => {
@@ -63,9 +83,15 @@ export function rendererOn(backend: Backend): Renderer {
       signal?.throwIfAborted();
       const start = performance.now();
       const frame = preparer.prepare(scene, settings);
+      const share = needsSolving(frame) ? SOLVING_SHARE : 0;
+      const solving = { signal, onProgress: (done: number) => onProgress?.(share * done) };
+      const solved = share > 0 ? await solve(frame, solving, patience) : undefined;
+      const lit = solved?.light(frame) ?? frame;
       const preparing = performance.now() - start;
-      const result = await draw(frame, { signal, onProgress, stats });
-      return { ...result, ms: { ...result.ms, prepare: result.ms.prepare + preparing } };
+      const drawing = onProgress && ((done: number) => onProgress(share + (1 - share) * done));
+      const result = await draw(lit, { signal, onProgress: drawing, stats });
+      const ms = { ...result.ms, prepare: result.ms.prepare + preparing };
+      return { ...result, ...solved?.report, ms, stats: { ...result.stats, ...solved?.report.stats } };
     });
     lastJob = job.catch(() => {});
     return job;
@@ -76,7 +102,7 @@ export function rendererOn(backend: Backend): Renderer {
     adapter: backend.adapter,
     async render(scene, options = {}) {
       const target = canvas;
-      const { image, ...drawn } = await enqueue(scene, options, (frame, control) =>
+      const { image, ...drawn } = await enqueue(scene, options, Infinity, (frame, control) =>
         isFinishedOnHost(frame)
           ? renderFinished(backend, frame, scene.assets, control, target)
           : backend.render(frame, control, target),
@@ -90,7 +116,7 @@ export function rendererOn(backend: Backend): Renderer {
     async draw(scene, options = {}) {
       const target = canvas;
       if (!target) throw new InputError('attach a canvas before calling draw');
-      return enqueue(scene, options, async (frame, control) => {
+      return enqueue(scene, options, DRAW_PATIENCE, async (frame, control) => {
         if (!isFinishedOnHost(frame)) return backend.present(frame, control, target);
         const { ms, stats } = await renderFinished(backend, frame, scene.assets, control, target);
         return { ms, stats };

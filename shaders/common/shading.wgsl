@@ -5,9 +5,10 @@ import package::common::branches::{mirrorNormal, sharpness};
 import package::common::brdf::brdf;
 import package::common::environment::{environmentIn, environmentOn};
 import package::common::geometry::instances;
-import package::common::lights::{Light, incidence, lighting};
+import package::common::lights::{KIND_PATCH, Light, incidence, lighting};
 import package::common::material::MODEL_UNLIT;
-import package::common::math::{unit, unpackNormal};
+import package::common::math::{largest, unit, unpackNormal};
+import package::common::solution::solvedAt;
 import package::common::surface::{Surface, worldNormal};
 
 /// What a surface shows with every light off.
@@ -15,11 +16,17 @@ fn glow(surface: Surface, polish: f32) -> vec3f {
   let material = surface.material;
   let lobes = surface.lobes;
   var radiance = lobes.base * lighting.ambient;
+  @if(SOLVED) let around = solvedAt(surface).rgb;
+  @if(SOLVED) { radiance += lobes.diffuse * around; }
   @if(ENVIRONMENT) {
-    radiance += lobes.diffuse * environmentOn(surface.normal);
+    let open = environmentOn(surface.normal);
+    @if(!SOLVED) { radiance += lobes.diffuse * open; }
     @if(PHONG || BLINN || PBR || COOK_TORRANCE) {
       let mirrored = reflect(-surface.toEye, mirrorNormal(surface));
-      radiance += lobes.gloss * (1.0 - sharpness(surface, polish)) * environmentIn(mirrored, lobes.roughness);
+      var share = 1.0 - sharpness(surface, polish);
+      // What keeps diffuse light from the surface hides the environment from its gloss too.
+      @if(SOLVED) { share *= saturate(largest(around) / max(largest(open), 1e-20)); }
+      radiance += lobes.gloss * share * environmentIn(mirrored, lobes.roughness);
     }
   }
   @if(MAP_OCCLUSION) { radiance *= max(material.occlusion, 0.0); }
@@ -37,7 +44,10 @@ fn ownLight(surface: Surface) -> vec3f {
 fn reflectedLight(light: Light, surface: Surface, position: vec3f, normal: vec3f, toEye: vec3f) -> vec3f {
   let arriving = incidence(light, position);
   let cosine = max(dot(normal, arriving.toLight), 0.0);
-  return brdf(surface.material, surface.lobes, normal, arriving.toLight, toEye) * arriving.irradiance * cosine;
+  var lobes = surface.lobes;
+  // The solution holds an emitter's diffuse light, so its patches add only highlights.
+  @if(SOLVED && PATCH_LIGHTS) { lobes.diffuse *= f32(light.kind != KIND_PATCH); }
+  return brdf(surface.material, lobes, normal, arriving.toLight, toEye) * arriving.irradiance * cosine;
 }
 
 /// What one light adds if nothing blocks it. Phong shading lights the point itself.

@@ -9,6 +9,7 @@ import package::common::math::{unit, unpackNormal};
 
 struct Triangle {
   instance: u32,
+  index: u32,
   indices: vec3u,
   corner: vec3f,
   /// From `corner` to the other two.
@@ -25,7 +26,7 @@ fn triangleOf(instance: u32, triangle: u32) -> Triangle {
   // Edges are subtracted before the transform, which would round away a small triangle's shape.
   let toWorld = instances[instance].toWorld;
   let edges = mat3x3f(toWorld[0], toWorld[1], toWorld[2]) * mat2x3f(b.position - a.position, c.position - a.position);
-  return Triangle(instance, indices, toWorld * vec4f(a.position, 1.0), edges, vec3u(a.normal, b.normal, c.normal));
+  return Triangle(instance, triangle, indices, toWorld * vec4f(a.position, 1.0), edges, vec3u(a.normal, b.normal, c.normal));
 }
 
 struct Surface {

@@ -19,10 +19,11 @@ fn falseColor(value: vec3f, hottest: f32) -> vec3f {
   var color = value;
   @if(SHOW_DEPTH) { color = 1.0 - 0.85 * saturate((value - view.depthRange.x) / (view.depthRange.y - view.depthRange.x)); }
   @if(SHOW_NORMAL) { color = 0.5 + 0.5 * value; }
-  @if(SHOW_ID) { color = idColor(u32(value.x)); }
+  @if(SHOW_ID || SHOW_PATCHES) { color = idColor(u32(value.x)); }
   @if(SHOW_ALBEDO) { color = linearToSrgb(value); }
   @if(SHOW_BACKFACES) { color = value * select(vec3f(-1.0, -0.15, -0.2), vec3f(0.7, 0.75, 0.85), value.x > 0.0); }
   @if(SHOW_COST) { color = heatColor(min(log2(1.0 + value.x) / log2(1.0 + hottest), 1.0)); }
+  @if(SHOW_UNSHOT) { color = heatColor(value.x); }
   return saturate(color);
 }
 

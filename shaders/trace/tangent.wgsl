@@ -35,7 +35,7 @@ fn tangentTriangle(instance: u32, row: u32, face: u32, reversed: bool, point: ve
   edges[1] *= select(1.0, -1.0, flips);
   let toWorld = instances[instance].toWorld;
   let indices = vec3u(bitcast<vec2u>(local.uv), TANGENT + u32(flips));
-  return Triangle(instance, indices, toWorld * vec4f(corner, 1.0), mat3x3f(toWorld[0], toWorld[1], toWorld[2]) * edges, vec3u());
+  return Triangle(instance, 0u, indices, toWorld * vec4f(corner, 1.0), mat3x3f(toWorld[0], toWorld[1], toWorld[2]) * edges, vec3u());
 }
 
 fn sheetAt(row: u32, face: u32, point: vec3f) -> Sheet {

@@ -35,9 +35,15 @@ export async function render(file: string, flags: Flags): Promise<void> {
     await write(image);
 
     const { device, adapter } = renderer;
+    for (const warning of image.warnings ?? []) console.error(`warning: ${file}: ${warning}`);
     if (flags.json) {
-      console.log(JSON.stringify({ device, adapter, ms, stats: image.stats, warnings: scene.assets?.warnings ?? [] }));
+      const warnings = [...(scene.assets?.warnings ?? []), ...(image.warnings ?? [])];
+      console.log(JSON.stringify({ device, adapter, ms, stats: image.stats, warnings }));
       return;
+    }
+    const { patches, residual } = image.stats;
+    if (typeof residual === 'number') {
+      console.log(`Solved ${patches} patches to a residual of ${Number(residual.toPrecision(2))} in ${ms.prepare} ms.`);
     }
     console.log(`Wrote ${flags.output}: ${image.width} x ${image.height}, drawn in ${ms.frame} ms.`);
     if (flags.stats) console.log(JSON.stringify(image.stats, null, 2));

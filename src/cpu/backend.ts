@@ -7,6 +7,7 @@ import { bandsOf } from '../prepare/bands.ts';
 import { DENOISE_APRON, denoiseBands, type Guides, keepStrip, stripOf } from '../prepare/denoise.ts';
 import { apronOf } from '../prepare/plan.ts';
 import type { Frame } from '../prepare/prepared.ts';
+import { type PatchPoints, sidesOf, type Volley } from '../prepare/transport.ts';
 import { Methods } from './method.ts';
 import { Pool, shareOut } from './pool.ts';
 
@@ -63,6 +64,21 @@ export class CpuBackend implements Backend {
     return { ms, stats };
   }
 
+  async transport(frame: Frame, points: PatchPoints, volley: Volley): Promise<Float64Array> {
+    const threads = this.pool.threadsFor(volley.shots.length);
+    const built = await (await this.methods.for(frame)).prepare(frame, {});
+    const sums = new Float64Array(3 * sidesOf(points));
+    // A side's shots stay together, so its sum does not depend on the number of threads.
+    const shares = threads.map(async (thread, index) => {
+      await thread.load({ frame, built, builtMoments: [], threads: threads.length, points });
+      const shots = volley.shots.filter(({ side }) => (side >> 1) % threads.length === index);
+      const share = await thread.call((worker) => worker.transport({ ...volley, shots }));
+      for (let i = 0; i < sums.length; i++) sums[i] += share[i];
+    });
+    await Promise.all(shares);
+    return sums;
+  }
+
   async display({ width, linear }: Film, frame: Frame): Promise<Uint8ClampedArray> {
     const bare: Frame = {
       ...frame,
@@ -73,6 +89,7 @@ export class CpuBackend implements Backend {
       strokes: { meshes: [], instances: [] },
       panorama: null,
       moments: undefined,
+      solution: undefined,
     };
     const rgba = new Uint8ClampedArray(linear.length);
     const bands = bandsFor(frame);

@@ -7,6 +7,7 @@ import { defocusOf } from '../prepare/effects.ts';
 import { roundsOf, timeFor } from '../prepare/exposure.ts';
 import { apronOf, drawsStrokes, drawsSurfaces, guideFrame, isSelecting } from '../prepare/plan.ts';
 import type { Frame } from '../prepare/prepared.ts';
+import type { PatchPoints } from '../prepare/transport.ts';
 import { blankFilm } from './common/film.ts';
 import { addBackground, display } from './display/display.ts';
 import { defocus } from './effects/defocus.ts';
@@ -30,6 +31,8 @@ export interface Job {
   readonly builtMoments: readonly unknown[];
   /** That share the picture. */
   readonly threads: number;
+  /** While radiosity is solved. */
+  readonly points?: PatchPoints;
 }
 
 export function drawBand({ frame, built, builtMoments, threads }: Job, kept: Band, method: CpuMethod): DrawnBand {

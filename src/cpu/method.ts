@@ -1,6 +1,6 @@
 import type { Band, Control, Stats } from '../backend.ts';
+import { type Method, methodOf } from '../prepare/plan.ts';
 import type { Frame } from '../prepare/prepared.ts';
-import type { Settings } from '../scene/schema/settings.ts';
 
 /** A rendering method. The main thread has one of these, and so has each worker. */
 export interface CpuMethod<Built = unknown> {
@@ -13,7 +13,7 @@ export interface CpuMethod<Built = unknown> {
   draw(frame: Frame, band: Band, film: Float64Array, built: Built): Stats;
 }
 
-const METHODS: Record<Settings['method'], () => Promise<CpuMethod>> = {
+const METHODS: Record<Method, () => Promise<CpuMethod>> = {
   raster: async () => new (await import('./raster/raster.ts')).Rasteriser(),
   trace: async () => new (await import('./trace/trace.ts')).Tracer(),
   path: async () => new (await import('./path/path.ts')).PathTracer(),
@@ -21,9 +21,10 @@ const METHODS: Record<Settings['method'], () => Promise<CpuMethod>> = {
 
 /** One thread's methods, each loaded when first used. */
 export class Methods {
-  private readonly loaded: Partial<Record<Settings['method'], Promise<CpuMethod>>> = {};
+  private readonly loaded: Partial<Record<Method, Promise<CpuMethod>>> = {};
 
-  for({ settings: { method } }: Frame): Promise<CpuMethod> {
+  for(frame: Frame): Promise<CpuMethod> {
+    const method = methodOf(frame);
     this.loaded[method] ??= METHODS[method]();
     return this.loaded[method];
   }

@@ -2,11 +2,13 @@ import { transfer } from 'comlink';
 import type { Band } from '../backend.ts';
 import type { Strip } from '../prepare/denoise.ts';
 import type { Frame } from '../prepare/prepared.ts';
+import type { Volley } from '../prepare/transport.ts';
 import { type DrawnBand, drawBand, type Job } from './band.ts';
 import { denoise } from './denoise/denoise.ts';
 import { display } from './display/display.ts';
 import { Methods } from './method.ts';
 import { applyPatch, type Patch } from './patch.ts';
+import type { WithSources } from './path/path.ts';
 
 /** What each thread serves. */
 export class BandWorker {
@@ -22,6 +24,12 @@ export class BandWorker {
     const job = this.job as Job;
     const drawn = drawBand(job, band, await this.methods.for(job.frame));
     return transfer(drawn, [drawn.linear.buffer, drawn.rgba.buffer]);
+  }
+
+  async transport(volley: Volley): Promise<Float64Array> {
+    const { frame, built, points = new Uint32Array() } = this.job as Job;
+    const sums = (await import('./radiosity/transport.ts')).transport(frame, built as WithSources, points, volley);
+    return transfer(sums, [sums.buffer]);
   }
 
   denoise(strip: Strip): Float32Array {

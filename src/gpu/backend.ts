@@ -6,6 +6,7 @@ import { denoiseBands, type Guides, keepStrip, stripOf } from '../prepare/denois
 import { roundsOf } from '../prepare/exposure.ts';
 import { apronOf, drawsStrokes, drawsSurfaces, guideFrame } from '../prepare/plan.ts';
 import type { Frame } from '../prepare/prepared.ts';
+import type { PatchPoints, Volley } from '../prepare/transport.ts';
 import { denoise } from './denoise/denoise.ts';
 import { prepareDisplay, strideOf } from './display/display.ts';
 import { Screen } from './display/screen.ts';
@@ -53,6 +54,14 @@ export class GpuBackend implements Backend {
 
   present(frame: Frame, control: Control, canvas: Canvas): Promise<Drawn> {
     return this.draw(frame, control, canvas);
+  }
+
+  transport(frame: Frame, points: PatchPoints, volley: Volley): Promise<Float64Array> {
+    return this.gpu.checked(async () => {
+      this.runner.scene.update(frame);
+      this.runner.scene.setView(frame, { top: 0, height: 1 });
+      return (await import('./radiosity/transport.ts')).transport(this.gpu, frame, points, volley);
+    });
   }
 
   display({ width, height, linear }: Film, frame: Frame): Promise<Uint8ClampedArray> {

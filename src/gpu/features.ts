@@ -22,6 +22,7 @@ export function featuresOf(frame: Frame): Features {
     ...coverageFeatures(coveragesOf(frame)),
     [`SHOW_${settings.show.toUpperCase()}`]: true,
     ...(!cullsBacks(frame) && { SINGLE_SIDED: false }),
+    SOLVED: frame.solution !== undefined,
     JITTER: jitters(settings),
     SELECTIVE: frame.run.selective,
     SECTIONS: frame.sections.length > 0,

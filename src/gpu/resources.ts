@@ -2,6 +2,8 @@ import { DeviceError } from '../errors.ts';
 
 /** A binding may not be smaller than one element of its array, even when the scene has none. */
 const SMALLEST_BUFFER = 256;
+/** The texels in a row of a list that is kept in a texture. */
+const LIST_WIDTH = 2048;
 
 /** The device's buffers and textures, under the names that the shaders declare them by. */
 export class Resources {
@@ -66,6 +68,20 @@ export class Resources {
       view: texture.createView({ dimension: descriptor.textureBindingViewDimension }),
     });
     return texture;
+  }
+
+  /** Keeps a list in a texture, row after row, for a kernel whose storage buffers are all taken. */
+  uploadList(name: string, list: Uint32Array | Float32Array, format: 'r32uint' | 'rgba32uint' | 'rgba32float'): void {
+    const rowWords = LIST_WIDTH * (format === 'r32uint' ? 1 : 4);
+    const size = [LIST_WIDTH, Math.max(Math.ceil(list.length / rowWords), 1)];
+    const words = new Uint32Array(rowWords * size[1]);
+    words.set(new Uint32Array(list.buffer, list.byteOffset, list.length));
+    const texture = this.createTexture(name, {
+      size,
+      format,
+      usage: GPUTextureUsage.TEXTURE_BINDING | GPUTextureUsage.COPY_DST,
+    });
+    this.device.queue.writeTexture({ texture }, words, { bytesPerRow: 4 * rowWords }, size);
   }
 
   binding(name: string): GPUBindingResource {

@@ -1,14 +1,13 @@
 import type { Band, Control, Stats, Timing } from '../backend.ts';
-import { methodOf } from '../prepare/plan.ts';
+import { type Method, methodOf } from '../prepare/plan.ts';
 import type { Frame } from '../prepare/prepared.ts';
 import { shadowPlanOf } from '../prepare/shadow-maps.ts';
-import type { Settings } from '../scene/schema/settings.ts';
 import type { Gpu } from './gpu.ts';
 import type { GpuMethod } from './method.ts';
 import { ShadowMaps } from './raster/shadow-maps.ts';
 import { SceneBuffers } from './scene.ts';
 
-const METHODS: Record<Settings['method'], (gpu: Gpu) => Promise<GpuMethod>> = {
+const METHODS: Record<Method, (gpu: Gpu) => Promise<GpuMethod>> = {
   raster: async (gpu) => new (await import('./raster/raster.ts')).Rasteriser(gpu),
   trace: async (gpu) => new (await import('./trace/trace.ts')).Tracer(gpu),
   path: async (gpu) => new (await import('./path/path.ts')).PathTracer(gpu),

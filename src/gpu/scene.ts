@@ -11,6 +11,7 @@ import {
   type PixelMap,
   type PreparedMesh,
   type PreparedTexture,
+  type Solution,
 } from '../prepare/prepared.ts';
 import { clipSectionsOf } from '../prepare/sections.ts';
 import type { Gpu } from './gpu.ts';
@@ -37,6 +38,7 @@ function listsOf(mesh: PreparedMesh): [string, ArrayBufferView | undefined][] {
 /** Keeps the buffers of `shaders/common/` in step with the frame, and uploads only the parts that changed. */
 export class SceneBuffers {
   private uploaded: Frame | undefined;
+  private solution: Solution | undefined;
   private places: MeshPlace[] = [];
   private coverages: readonly Coverage[] = [];
   private readonly textures: Textures;
@@ -60,6 +62,7 @@ export class SceneBuffers {
       this.uploadInstances(frame);
     }
     if (moved || frame.lighting !== last?.lighting || frame.panorama !== last.panorama) this.uploadLighting(frame);
+    if (frame.solution) this.uploadSolution(frame.solution);
     this.coverages = coveragesOf(frame);
     this.uploaded = frame;
   }
@@ -81,6 +84,13 @@ export class SceneBuffers {
       clipSections: clipSectionsOf(frame),
     };
     this.gpu.resources.uniform('view', this.gpu.kernels.struct('common/view', 'View').pack([view]));
+  }
+
+  private uploadSolution(solution: Solution): void {
+    const { resources } = this.gpu;
+    if (solution.trees !== this.solution?.trees) resources.uploadList('solutionTrees', solution.trees, 'r32uint');
+    if (solution.light !== this.solution?.light) resources.uploadList('solutionLight', solution.light, 'rgba32float');
+    this.solution = solution;
   }
 
   private uploadMeshes(meshes: readonly PreparedMesh[]): void {

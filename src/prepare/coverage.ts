@@ -26,7 +26,8 @@ export const hasStraightGlass = ({ settings }: Covered): boolean =>
 const ABSENT: Coverage = { mask: 0, cut: false, blends: false, veils: false, tints: false };
 
 /** Whether the eye passes through the backs of single-sided materials. */
-export const cullsBacks = ({ settings: { show } }: Covered): boolean => show !== 'shadow' && show !== 'backfaces';
+export const cullsBacks = ({ settings: { show } }: Covered): boolean =>
+  show !== 'shadow' && show !== 'backfaces' && show !== 'sides';
 
 function coverageOf(frame: Covered, instance: number): Coverage {
   const { show, transparency } = frame.settings;

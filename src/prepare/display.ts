@@ -3,7 +3,7 @@ import type { Settings } from '../scene/schema/settings.ts';
 import type { Frame, Gradient } from './prepared.ts';
 
 /** The cost that the `cost` view shows as white: triangles over a sample, or nodes and triangles that a ray tests. */
-export const HOTTEST_COST: Record<Settings['method'], number> = { raster: 16, trace: 256, path: 256 };
+export const HOTTEST_COST: Record<Settings['method'], number> = { raster: 16, trace: 256, path: 256, radiosity: 16 };
 
 /** The views of raw values hold 0 where nothing is hit. */
 export function backgroundOf({ settings, lighting: { background } }: Frame): Gradient | null {

@@ -6,10 +6,17 @@ import type { Frame } from './prepared.ts';
 import { AT_CENTRES } from './samples.ts';
 import { SELECTIONS } from './selections.ts';
 
+/** Radiosity is shown by one of these. */
+export type Method = Exclude<Frame['settings']['method'], 'radiosity'>;
+
 /** The views of raw values need only the first hit. */
-export function methodOf({ settings: { method, show } }: Frame): Frame['settings']['method'] {
+export function methodOf({ settings: { method, show } }: Frame): Method {
+  if (method === 'radiosity') return 'raster';
   return method === 'path' && show !== 'color' ? 'trace' : method;
 }
+
+export const needsSolving = ({ settings: { method, show } }: Frame): boolean =>
+  method === 'radiosity' && (show === 'color' || show === 'patches' || show === 'unshot');
 
 export function drawsSurfaces({ settings: { show, style } }: Frame): boolean {
   return show !== 'color' || style === 'shaded' || style === 'edges';

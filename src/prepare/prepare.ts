@@ -4,6 +4,7 @@ import { dot, negate, sub, type Vec3 } from '../geometry/vec3.ts';
 import { sceneAt } from '../scene/motion.ts';
 import type { Assets, Scene } from '../scene/scene.ts';
 import { cameraSchema } from '../scene/schema/camera.ts';
+import { MAX_GATHERED_PATCHES } from '../scene/schema/radiosity-settings.ts';
 import { sceneSchema } from '../scene/schema/scene.ts';
 import { type RenderSettings, type Settings, samplesOf, settingsSchema } from '../scene/schema/settings.ts';
 import { checkCamera, checkLight, parseWith } from '../scene/validate.ts';
@@ -26,6 +27,8 @@ export type { ResolvedCamera };
 
 /** The most times at which a scene is looked at while the shutter is open. */
 const MOST_MOMENTS = 64;
+/** Solved light cannot follow the camera, so the studio is set up for one view. */
+const SOLVED_VIEW = basisOf([-0.5, -0.35, -1], [0, 1, 0]);
 
 /**
  * Turns scenes into frames, and checks them. Each step remembers its last inputs, so only what an edit touches
@@ -63,6 +66,8 @@ export class Preparer {
     },
   );
   private readonly materialsAt = memoLast(materialsAt);
+  private stages = 0;
+  private readonly stage = memoLast((..._parts: unknown[]) => ++this.stages);
   private laidOut?: Pick<Scene, 'objects' | 'assets'> & LaidOut;
 
   /** Overrides win over the scene's `render`, unless they are undefined. */
@@ -87,17 +92,21 @@ export class Preparer {
     const { materials, textures, emitters } = this.materials(materialUsers, scene.materials, pictures);
     const origin = this.keep.origin(originOf(view));
     const patchesOf = (limit: number): Lighting['lights'] => this.patches(layout, emitters, limit);
-    const basis = basisOf(sub(view.target, view.position), view.up);
+    const basis = settings.method === 'radiosity' ? SOLVED_VIEW : basisOf(sub(view.target, view.position), view.up);
     const { studio, ...lighting } = prepareLighting(keys, patchesOf, basis, origin);
+    const panorama = this.keep.panorama(panoramaOf(keys, studio, materials, pictures));
+    const current = this.materialsAt(materials, settings.time);
+    const lit = JSON.stringify([keys.lights, keys.environment, studio, keys.sections]);
     return {
+      stage: this.stage(layout, current, textures, panorama, lit),
       settings,
       run: { first: 0, count: settings.samples, selective: false },
       sections: this.keep.sections(keys.sections.map(({ point, normal }) => planeOf(sub(point, origin), normal))),
       camera: prepareCamera(view, layout.bounds, settings.size[1], origin),
       lighting: this.keep.lighting(settings.method === 'path' ? withoutPatches(lighting) : lighting),
-      panorama: this.keep.panorama(panoramaOf(keys, studio, materials, pictures)),
+      panorama,
       meshes: this.keep.meshes(layout.meshes),
-      materials: this.materialsAt(materials, settings.time),
+      materials: current,
       textures,
       instances: this.instances(layout, origin),
       strokes: this.strokes(layout, materials, origin, this.keep.edges(edgeStyleOf(settings, lighting))),
@@ -148,10 +157,15 @@ function settingsOf(render: RenderSettings | undefined, overrides: RenderSetting
   const { show, ...rest } = parseWith(settingsSchema, { ...render, ...Object.fromEntries(given) }, '');
   const settings: Settings = {
     ...rest,
+    ...((show === 'patches' || show === 'unshot') && { method: 'radiosity' }),
     samples: samplesOf(rest),
     show: show === 'range' ? 'color' : show,
     marksRange: show === 'range',
   };
+  if (settings.solver !== 'shooting' && (settings.patches ?? 0) > MAX_GATHERED_PATCHES) {
+    const reason = `must be at most ${MAX_GATHERED_PATCHES} for the ${settings.solver} solver, not ${settings.patches}`;
+    throw new InputError(reason, { at: 'patches' });
+  }
   // A mean of depths, normals or ids describes no surface.
   return ['color', 'uv', 'albedo'].includes(settings.show) ? settings : { ...settings, ...AT_CENTRES };
 }

@@ -33,7 +33,24 @@ export interface Frame {
   readonly origin: Vec3;
   /** If things move while the shutter is open: the frame at times spread over it. */
   readonly moments?: readonly Frame[];
+  /** It stays the same while the surfaces and their light do, wherever the camera goes. */
+  readonly stage: number;
+  /** The diffuse light, if radiosity has solved it. The lights that are not patches add theirs to it. */
+  readonly solution?: Solution;
 }
+
+export interface Solution {
+  /**
+   * Each triangle's tree of halves. The words start with the place of each instance's roots, one link per triangle.
+   * A link leads to a fork: the corner where the halved edge starts, and two links. With `ELEMENT` set, it leads to a
+   * patch's index and three vertices.
+   */
+  readonly trees: Uint32Array;
+  /** For the front and the back of each vertex: the mean radiance that arrives, and the share of the most unshot light. */
+  readonly light: Float32Array;
+}
+
+export const ELEMENT = 2 ** 31;
 
 /** Which of each pixel's samples a method draws. The film gets their mean. */
 export interface SampleRun {

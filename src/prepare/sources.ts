@@ -73,7 +73,7 @@ const gather = memoLast(
 );
 
 /** Shares that are all zero count as equal. */
-function sumsOf(shares: ArrayLike<number>): Sums {
+export function sumsOf(shares: ArrayLike<number>): Sums {
   const sums = new Float64Array(shares.length + 1);
   for (let i = 0; i < shares.length; i++) sums[i + 1] = sums[i] + shares[i];
   const total = sums[shares.length];

@@ -1,3 +1,4 @@
+import type { Drawn } from '../backend.ts';
 import { DeviceError } from '../errors.ts';
 import { clamp } from '../geometry/vec3.ts';
 import type { Image } from '../image/image.ts';
@@ -24,6 +25,7 @@ const DEFAULTS = settingsSchema.parse({});
 export class ViewPainter implements Painter {
   private readonly paces = new Map<string, Pace>();
   private comparer?: Comparer;
+  private solving = false;
 
   constructor(
     private readonly scene: Store<Scene>,
@@ -40,9 +42,10 @@ export class ViewPainter implements Painter {
     const device = view === 'cpu' ? 'cpu' : 'gpu';
     const pace = this.paceOf(device);
     const quality = pace.draft(full);
-    pace.record(quality, await this.draw(device, quality));
+    const { ms, unfinished } = await this.draw(device, quality);
+    pace.record(quality, ms.frame);
     this.show(device, full);
-    return quality === full && view === device;
+    return quality === full && view === device && !unfinished;
   }
 
   async refine(signal: AbortSignal): Promise<void> {
@@ -51,7 +54,7 @@ export class ViewPainter implements Painter {
     try {
       this.readout.showProgress(0);
       if (view === 'difference') await this.drawDifference(full, signal);
-      else await this.draw(view, full, signal);
+      else await this.drawToEnd(view, full, signal);
       this.show(view, full);
     } finally {
       this.readout.showProgress();
@@ -72,15 +75,22 @@ export class ViewPainter implements Painter {
 
   private readonly onProgress = (done: number): void => this.readout.showProgress(done);
 
-  /** Returns the frame's time. */
-  private async draw(device: 'gpu' | 'cpu', quality: Quality, signal?: AbortSignal): Promise<number> {
+  /** Radiosity improves from one draft to the next until it is solved. */
+  private async drawToEnd(device: 'gpu' | 'cpu', full: Quality, signal: AbortSignal): Promise<void> {
+    while (this.solving) await this.draw(device, this.paceOf(device).draft(full), signal);
+    await this.draw(device, full, signal);
+  }
+
+  private async draw(device: 'gpu' | 'cpu', quality: Quality, signal?: AbortSignal): Promise<Drawn> {
     const renderer = this.renderer(device).attach(this.stage.canvas(device));
     const options = { ...quality, ...this.resizing(quality), signal, onProgress: signal && this.onProgress };
-    const { ms } = await renderer.draw(this.scene.value, options);
+    const drawn = await renderer.draw(this.scene.value, options);
+    this.solving = drawn.unfinished === true;
+    this.readout.showWarnings(drawn.warnings ?? []);
     this.readout.clearError();
     this.readout.showVerdict();
-    this.readout.showStatus(device.toUpperCase(), renderer.adapter, ...describe(quality), `${ms.frame.toFixed(0)} ms`);
-    return ms.frame;
+    this.readout.showStatus(device.toUpperCase(), renderer.adapter, ...describe(quality), ...describeWork(drawn));
+    return drawn;
   }
 
   private async drawDifference(quality: Quality, signal: AbortSignal): Promise<void> {
@@ -143,4 +153,9 @@ export class ViewPainter implements Painter {
 
 function describe({ size, samples }: Quality): string[] {
   return [size.join(' × '), `${samples} ${samples === 1 ? 'sample' : 'samples'}`];
+}
+
+function describeWork({ ms, stats: { patches, residual } }: Drawn): string[] {
+  const solved = typeof residual === 'number' ? [`${patches} patches, ${(100 * residual).toFixed(1)}% unshot`] : [];
+  return [...solved, `${ms.frame.toFixed(0)} ms`];
 }

@@ -8,6 +8,7 @@ export class Readout {
   private readonly verdict = byId('verdict', HTMLElement);
   private readonly progress = byId('progress', HTMLProgressElement);
   private readonly status = byId('status', HTMLElement);
+  private warnings = '';
 
   constructor() {
     for (const message of [this.notice, this.error]) message.addEventListener('click', () => say(message, ''));
@@ -15,6 +16,12 @@ export class Readout {
 
   showNotices(lines: readonly string[]): void {
     say(this.notice, lines.join('\n'));
+  }
+
+  /** Those of a frame. They stay until they change, so that a click dismisses them. */
+  showWarnings(lines: readonly string[]): void {
+    if (lines.join() !== this.warnings) this.showNotices(lines);
+    this.warnings = lines.join();
   }
 
   showError(error: unknown): void {

@@ -12,6 +12,7 @@ import {
   scale,
   splat,
   type Vec3,
+  vec3At,
   ZERO,
 } from '../../geometry/vec3.ts';
 import type { Coverage } from '../../prepare/coverage.ts';
@@ -21,6 +22,7 @@ import { brdf } from './brdf.ts';
 import { environmentIn, environmentOn } from './environment.ts';
 import { incidence } from './lights.ts';
 import { reflect, saturate, weighted } from './math.ts';
+import { solvedAt } from './solution.ts';
 import { pointAt, type Surface, worldNormal } from './surface.ts';
 
 /** Where a surface is seen from: a point (w = 1), or for a parallel view a direction (w = 0). */
@@ -34,10 +36,14 @@ export const toward = (eye: Eye, position: Vec3): Vec3 => normalize(addScaled(ey
 /** What a surface shows with every light off. */
 export function glow(frame: Frame, surface: Surface, polish: number): Vec3 {
   const { material, lobes } = surface;
-  let lit = add(mul(lobes.base, frame.lighting.ambient), mul(lobes.diffuse, environmentOn(frame, surface.normal)));
+  const open = environmentOn(frame, surface.normal);
+  const around = frame.solution ? vec3At(solvedAt(frame.solution, surface), 0) : open;
+  let lit = add(mul(lobes.base, frame.lighting.ambient), mul(lobes.diffuse, around));
   if (largest(lobes.gloss) > 0) {
     const mirrored = environmentIn(frame, reflect(negate(surface.toEye), mirrorNormal(surface)), lobes.roughness);
-    lit = addScaled(lit, mul(lobes.gloss, mirrored), 1 - sharpness(surface, polish));
+    // What keeps diffuse light from the surface hides the environment from its gloss too.
+    const unhidden = frame.solution ? saturate(largest(around) / Math.max(largest(open), 1e-20)) : 1;
+    lit = addScaled(lit, mul(lobes.gloss, mirrored), unhidden * (1 - sharpness(surface, polish)));
   }
   return addScaled(ownLight(surface), lit, Math.max(material.occlusion, 0));
 }
@@ -68,7 +74,14 @@ const CORNERS: readonly Vec3[] = [
 ];
 
 /** What one light adds if nothing blocks it. The shadings light the point, the middle of its face, or the corners. */
-export function lightShare({ settings, instances }: Frame, light: PreparedLight, surface: Surface, eye: Eye): Vec3 {
+export function lightShare(
+  { settings, instances, solution }: Frame,
+  light: PreparedLight,
+  lit: Surface,
+  eye: Eye,
+): Vec3 {
+  // The solution holds an emitter's diffuse light, so its patches add only highlights.
+  const surface = solution && light.kind === 'patch' ? { ...lit, lobes: { ...lit.lobes, diffuse: ZERO } } : lit;
   const { triangle, faceNormal } = surface;
   switch (settings.shading) {
     case 'phong':
@@ -78,12 +91,12 @@ export function lightShare({ settings, instances }: Frame, light: PreparedLight,
       return reflectedLight(light, surface, middle, faceNormal, toward(eye, middle));
     }
     case 'gouraud': {
-      const lit = CORNERS.map((weights, i) => {
+      const corners = CORNERS.map((weights, i) => {
         const corner = pointAt(triangle, weights);
         const normal = worldNormal(instances[triangle.instance], triangle.normals[i], faceNormal);
         return reflectedLight(light, surface, corner, normal, toward(eye, corner));
       });
-      return weighted(lit, surface.weights);
+      return weighted(corners, surface.weights);
     }
   }
 }

@@ -1,5 +1,6 @@
 import { dot, length, splat, type Vec3, vec3At } from '../../geometry/vec3.ts';
 import type { Frame } from '../../prepare/prepared.ts';
+import { sideOf, solvedAt } from './solution.ts';
 import { type Surface, uvAt } from './surface.ts';
 import { eyeFootprint } from './view.ts';
 
@@ -16,6 +17,11 @@ export function shownValue(frame: Frame, surface: Surface, depth: number): Vec3 
       return surface.material.color;
     case 'backfaces':
       return splat((0.3 + 0.7 * dot(surface.faceNormal, surface.toEye)) * (surface.front ? 1 : -1));
+    case 'patches':
+    case 'sides':
+      return splat(frame.solution ? sideOf(frame.solution, surface) + 1 : 0);
+    case 'unshot':
+      return [frame.solution ? solvedAt(frame.solution, surface)[3] : 0, 0, 1];
     case 'guide':
       return [depth, depthSlope(frame, surface, depth), surface.triangle.instance + 1];
     default:

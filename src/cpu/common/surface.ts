@@ -27,6 +27,7 @@ import { weighted } from './math.ts';
 
 export interface Triangle {
   readonly instance: number;
+  readonly index: number;
   readonly indices: Vec3;
   readonly corner: Vec3;
   /** From `corner` to the other two. */
@@ -44,6 +45,7 @@ export function triangleOf({ instances, meshes }: Mapped, instance: number, tria
   const c = vec3At(positions, indices[2]);
   return {
     instance,
+    index: triangle,
     indices,
     corner: transformPoint(toWorld, a),
     edges: [transformVector(toWorld, sub(b, a)), transformVector(toWorld, sub(c, a))],

@@ -25,7 +25,10 @@ export function falseColor({ settings, camera }: Frame, value: Vec3): Vec3 {
     }
     case 'normal':
       return map(value, (x) => saturate(0.5 + x / 2));
+    case 'unshot':
+      return heatColor(value[0]);
     case 'id':
+    case 'patches':
       return idColor(value[0]);
     case 'albedo':
       return map(value, (x) => linearToSrgb(saturate(x)));

@@ -14,7 +14,7 @@ import { Traversal } from '../trace/traverse.ts';
 import { SourceSampler } from './sources.ts';
 import { Walker } from './walk.ts';
 
-type WithSources = Built & { sources: Sources };
+export type WithSources = Built & { sources: Sources };
 
 export class PathTracer implements CpuMethod<WithSources> {
   private readonly tracer = new Tracer();

@@ -32,7 +32,7 @@ const LIGHTS_AT_ONCE = 4;
 const BOUNCES_BEFORE_ROULETTE = 2;
 
 /** Veach's power heuristic: the share of a sample with this density, where the other way of drawing it has `rival`. */
-const powerShare = (density: number, rival: number): number => 1 / (1 + (rival / Math.max(density, 1e-20)) ** 2);
+export const powerShare = (density: number, rival: number): number => 1 / (1 + (rival / Math.max(density, 1e-20)) ** 2);
 
 /** The surface that stops a ray, and the random numbers for it. */
 interface Stop {

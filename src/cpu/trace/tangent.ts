@@ -47,6 +47,7 @@ export function tangentTriangle(
     transform(toWorld, fromLeaf ? transform(fromLeaf, v) : v);
   return {
     instance,
+    index: 0,
     indices: [uv[0], uv[1], flips ? -2 : -1],
     corner: carry(transformPoint, point),
     edges: [carry(transformVector, byV), carry(transformVector, scale(byU, flips ? -1 : 1))],

@@ -1,7 +1,7 @@
 import type { Band, Control, Stats } from '../../backend.ts';
 import { followsSampler } from '../../prepare/exposure.ts';
 import type { Frame } from '../../prepare/prepared.ts';
-import { type Sources, sourcesOf } from '../../prepare/sources.ts';
+import { sourcesOf } from '../../prepare/sources.ts';
 import type { Gpu } from '../gpu.ts';
 import type { Kernel } from '../kernels.ts';
 import type { GpuMethod } from '../method.ts';
@@ -20,7 +20,6 @@ const WALK_BYTES = 32;
 export class PathTracer implements GpuMethod {
   private readonly pace: Pace;
   private features = {};
-  private sources: Sources | undefined;
   private chunks: Chunks | undefined;
 
   constructor(private readonly gpu: Gpu) {
@@ -29,8 +28,7 @@ export class PathTracer implements GpuMethod {
 
   async prepare(frame: Frame, { stats }: Control): Promise<void> {
     const sources = sourcesOf(frame);
-    if (sources !== this.sources) uploadSources(this.gpu, sources, frame.instances.length);
-    this.sources = sources;
+    uploadSources(this.gpu, sources, frame.instances.length);
     this.features = {
       ...tracingFeatures(this.gpu, frame, stats),
       PATHS: true,

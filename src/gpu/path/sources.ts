@@ -1,11 +1,12 @@
 import type { Sources } from '../../prepare/sources.ts';
 import type { Gpu } from '../gpu.ts';
 
-/** As in path/sources.wgsl. */
-const WIDTH = 2048;
+const uploaded = new WeakMap<Gpu, Sources>();
 
 /** Lays the lists end to end in `tables`. The storage buffers are all taken, so it is a texture. */
-export function uploadSources(gpu: Gpu, { lamps, lampSums, sky, skyShare }: Sources, instances: number): void {
+export function uploadSources(gpu: Gpu, sources: Sources, instances: number): void {
+  if (uploaded.get(gpu) === sources) return;
+  const { lamps, lampSums, sky, skyShare } = sources;
   const starts = new Map<Float32Array | Uint32Array, number>();
   let length = 0;
   const place = (list: Float32Array | Uint32Array): number => {
@@ -30,10 +31,8 @@ export function uploadSources(gpu: Gpu, { lamps, lampSums, sky, skyShare }: Sour
   };
   gpu.resources.uniform('sources', gpu.kernels.struct('path/sources', 'Sources').pack([fields]));
 
-  const size = [WIDTH, Math.ceil(length / WIDTH)];
-  const words = new Uint32Array(size[0] * size[1]);
+  const words = new Uint32Array(length);
   for (const [list, start] of starts) words.set(new Uint32Array(list.buffer, list.byteOffset, list.length), start);
-  const usage = GPUTextureUsage.TEXTURE_BINDING | GPUTextureUsage.COPY_DST;
-  const texture = gpu.resources.createTexture('tables', { size, format: 'r32uint', usage });
-  gpu.device.queue.writeTexture({ texture }, words, { bytesPerRow: 4 * WIDTH }, size);
+  gpu.resources.uploadList('tables', words, 'r32uint');
+  uploaded.set(gpu, sources);
 }

@@ -3,6 +3,7 @@ import { displaySettings } from './display-settings.ts';
 import { effectSettings } from './effect-settings.ts';
 import { lineSettings } from './line-settings.ts';
 import { pathSettings } from './path-settings.ts';
+import { radiositySettings } from './radiosity-settings.ts';
 import { MAX_SAMPLES, samplingSettings } from './sampling-settings.ts';
 import { timeSettings } from './time-settings.ts';
 
@@ -12,9 +13,9 @@ const side = z.int().min(1).max(MAX_PICTURE_SIDE);
 /** The keys under `render`. Each is also a flag and an option of `renderer.render`. */
 export const settingsSchema = z.strictObject({
   method: z
-    .enum(['raster', 'trace', 'path'])
+    .enum(['raster', 'trace', 'path', 'radiosity'])
     .default('raster')
-    .describe('The z-buffer rasteriser, the ray tracer or the path tracer.'),
+    .describe('The z-buffer rasteriser, the ray tracer, the path tracer, or light that is solved once for every view.'),
   size: z.tuple([side, side]).readonly().default([1024, 768]).describe('Width and height, in pixels.'),
   ...samplingSettings,
   shading: z
@@ -33,19 +34,20 @@ export const settingsSchema = z.strictObject({
     .optional()
     .meta({
       description: "Texels along a shadow map's side. The default follows the picture's size.",
-      appliesTo: ['raster'],
+      appliesTo: ['raster', 'radiosity'],
     }),
   bounces: z
     .int()
     .min(0)
     .max(64)
     .default(5)
-    .meta({ description: 'After the first hit.', slider: [0, 12], appliesTo: ['trace', 'path'] }),
+    .meta({ description: 'After the first hit.', slider: [0, 12], appliesTo: ['trace', 'path', 'radiosity'] }),
   show: z
-    .enum(['color', 'depth', 'normal', 'id', 'uv', 'cost', 'albedo', 'backfaces', 'range'])
+    .enum(['color', 'depth', 'normal', 'id', 'uv', 'cost', 'albedo', 'backfaces', 'range', 'patches', 'unshot'])
     .default('color')
-    .describe('What the picture holds.'),
+    .describe('What the picture holds. The last two are views of radiosity, whatever the method.'),
   ...pathSettings,
+  ...radiositySettings,
   ...timeSettings,
   ...displaySettings,
   ...lineSettings,
@@ -59,8 +61,8 @@ type Filled = z.output<typeof settingsSchema>;
 /** Settings with every default filled in. */
 export interface Settings extends Omit<Filled, 'show'> {
   samples: number;
-  /** The last two are drawn for other steps: see `guideFrame` and `shadowPlanOf`. */
-  show: Exclude<Filled['show'], 'range'> | 'guide' | 'shadow';
+  /** The last three are drawn for other steps: see `guideFrame`, `shadowPlanOf` and `formFactorsOf`. */
+  show: Exclude<Filled['show'], 'range'> | 'guide' | 'shadow' | 'sides';
   /** The `range` view is the `color` view, displayed another way. */
   marksRange: boolean;
 }
