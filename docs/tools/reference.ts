@@ -7,7 +7,14 @@ import { materialSchema } from '../../src/scene/schema/materials.ts';
 import { objectSchema } from '../../src/scene/schema/objects.ts';
 import { sceneSchema, sectionSchema } from '../../src/scene/schema/scene.ts';
 import { settingsSchema } from '../../src/scene/schema/settings.ts';
-import { bumpKeys, reflectionKeys, solidSchema, textureSchema, valueKeys } from '../../src/scene/schema/textures.ts';
+import {
+  bumpKeys,
+  patternSchema,
+  reflectionKeys,
+  solidSchema,
+  textureSchema,
+  valueKeys,
+} from '../../src/scene/schema/textures.ts';
 import { color } from '../../src/scene/schema/values.ts';
 
 type Description = z.core.JSONSchema.JSONSchema & z.GlobalMeta;
@@ -26,6 +33,7 @@ export function withReference(page: string): string {
     section('Materials', keysOf(materialSchema)),
     section('Textures', keysOf(textureSchema.extend({ factor, base }))),
     section('Solid textures', keysOf(solidSchema.extend({ between }))),
+    section('Formula textures', keysOf(patternSchema)),
     section('Bump maps', keysOf(z.object(bumpKeys))),
     section('Reflection maps', keysOf(z.object(reflectionKeys))),
     ...variants('Objects', 'shape', objectSchema.options),

@@ -124,5 +124,5 @@ export const SHEETS: Record<string, Sheet> = {
       'vase',
     ].map((name) => `formulas/${name}`),
   },
-  path: { size: [360, 360], columns: 1, panels: ['caustics'] },
+  path: { scene: 'caustics', size: [360, 360], columns: 1, panels: [{ render: { samples: 32 } }] },
 };
