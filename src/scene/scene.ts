@@ -1,6 +1,7 @@
 import type { Matrix } from '../geometry/matrix.ts';
 import type { Mesh } from '../geometry/mesh.ts';
 import type { Picture } from '../image/picture.ts';
+import type { Rig } from './rig.ts';
 import type { Camera } from './schema/camera.ts';
 import type { Light } from './schema/lights.ts';
 import type { Material } from './schema/materials.ts';
@@ -24,6 +25,8 @@ export interface Assets {
 export interface Model {
   readonly parts: readonly ModelPart[];
   readonly materials: Readonly<Record<string, Material>>;
+  /** Its clips, if it has any. The parts are at the rest pose. */
+  readonly rig?: Rig;
   /** Its punctual lights, in our units. */
   readonly lights?: readonly Light[];
   readonly cameras?: readonly (Camera & { readonly name?: string })[];

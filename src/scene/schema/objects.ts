@@ -40,6 +40,8 @@ const ring = z
 const shape = <Name extends string, Keys extends z.ZodRawShape>(name: Name, keys: Keys) =>
   z.strictObject({ shape: z.literal(name), ...common, ...keys });
 
+const clipChoice = z.union([z.string(), z.int().min(0)]);
+
 const leaves = [
   shape('model', {
     file: z.string().min(1).describe('Path of a model file, relative to the scene file.'),
@@ -48,6 +50,14 @@ const leaves = [
       .record(z.string(), materialSchema)
       .optional()
       .describe("Replacements for the file's materials, by name."),
+    clip: z
+      .union([z.boolean(), clipChoice, z.array(clipChoice).readonly()])
+      .optional()
+      .describe(
+        'The animation to play: a name, a number from 0, a list, `true` for all or `false`. The default is the first.',
+      ),
+    loop: z.boolean().default(true).describe('Whether a clip repeats. If not, its last pose stays.'),
+    time: z.number().optional().describe("Seconds into the clip when the scene's time is 0."),
   }),
   shape('mesh', {
     positions: numbers.describe('Three numbers per vertex.'),
