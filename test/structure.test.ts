@@ -7,7 +7,18 @@ const RANKS = [
   ['errors.ts', 'platform.ts', 'scene', 'geometry', 'formula', 'image'],
   ['prepare', 'backend.ts'],
   ['gpu', 'cpu', 'formats', 'node', 'web'],
-  ['index.ts', 'renderer.ts', 'load.ts', 'load', 'info.ts', 'export.ts', 'parity.ts', 'radiosity', 'finish.ts'],
+  [
+    'index.ts',
+    'renderer.ts',
+    'load.ts',
+    'load',
+    'info.ts',
+    'export.ts',
+    'parity.ts',
+    'sequence.ts',
+    'radiosity',
+    'finish.ts',
+  ],
   ['cli', 'viewer'],
 ];
 

@@ -1,6 +1,7 @@
 // The tables of scene-file.md, from the schema.
 
 import * as z from 'zod';
+import { keySchema, trackSchema } from '../../src/scene/schema/animation.ts';
 import { cameraSchema } from '../../src/scene/schema/camera.ts';
 import { lightSchema } from '../../src/scene/schema/lights.ts';
 import { materialSchema } from '../../src/scene/schema/materials.ts';
@@ -36,6 +37,8 @@ export function withReference(page: string): string {
     section('Formula textures', keysOf(patternSchema)),
     section('Bump maps', keysOf(z.object(bumpKeys))),
     section('Reflection maps', keysOf(z.object(reflectionKeys))),
+    section('`animation`', keysOf(trackSchema)),
+    section('Keys of a track', keysOf(keySchema)),
     ...variants('Objects', 'shape', objectSchema.options),
   ];
   return `${page.split(MARK)[0]}${MARK}\n\n${sections.join('\n\n')}\n`;

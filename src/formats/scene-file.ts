@@ -1,5 +1,6 @@
 import { findNodeAtLocation, type Node, type ParseError, parse, parseTree, printParseErrorCode } from 'jsonc-parser';
 import { InputError, type Place } from '../errors.ts';
+import { checkTracks } from '../scene/animation/animate.ts';
 import type { SceneFile } from '../scene/schema/scene.ts';
 import { checkScene } from '../scene/validate.ts';
 import { decodeText } from './text.ts';
@@ -13,7 +14,7 @@ export function readSceneFile(bytes: Uint8Array, file: string): SceneFile {
   const errors: ParseError[] = [];
   try {
     const value: unknown = parse(text, errors, OPTIONS);
-    if (errors.length === 0) return checkScene(value);
+    if (errors.length === 0) return checkTracks(checkScene(value));
   } catch (error) {
     if (error instanceof RangeError) throw new InputError('is nested too deeply', { file });
     if (!(error instanceof InputError)) throw error;

@@ -12,7 +12,7 @@ import { originOf, prepareCamera } from './camera.ts';
 import { type Emitter, emitterPatches, emittersOf } from './emitters.ts';
 import { flatten, namedMaterial, type Placed } from './flatten.ts';
 import { basisOf, frameScene, type ResolvedCamera, unit } from './framing.ts';
-import { instancesOf, type LaidOut, layOut, sameLayout } from './layout.ts';
+import { instancesOf, type LaidOut, type Layout, layOut, sameLayout } from './layout.ts';
 import { panoramaOf, prepareLighting } from './lighting.ts';
 import { checkMaterial, prepareMaterial } from './materials.ts';
 import { keepEqual, memoLast, sameItems, sameJson } from './memo.ts';
@@ -22,6 +22,7 @@ import { AT_CENTRES } from './samples.ts';
 import { SELECTIONS, selectionsOf } from './selections.ts';
 import { type EdgeStyle, edgeStyleOf, prepareStrokes } from './strokes.ts';
 import { withTreeLevel } from './surfaces.ts';
+import { framedAllRound, turnedBy } from './turn.ts';
 
 export type { ResolvedCamera };
 
@@ -68,14 +69,19 @@ export class Preparer {
   private readonly materialsAt = memoLast(materialsAt);
   private stages = 0;
   private readonly stage = memoLast((..._parts: unknown[]) => ++this.stages);
+  private readonly framedAllRound = memoLast(framedAllRound);
+  private resting?: Pick<Scene, 'objects' | 'assets'> & { layout: Layout };
   private laidOut?: Pick<Scene, 'objects' | 'assets'> & LaidOut;
 
   /** Overrides win over the scene's `render`, unless they are undefined. */
   prepare(scene: Scene, overrides: RenderSettings = {}): Frame {
-    const { keys, settings, view } = this.survey(scene, overrides);
-    const frameAt = (time: number): Frame =>
-      this.frameOf(withTreeLevel(sceneAt(scene, time), settings.treeLevel), keys, { ...settings, time }, view);
-    const { time, shutter, samples } = settings;
+    const { time, shutter, samples } = this.settings(scene, overrides);
+    const frameAt = (moment: number): Frame => {
+      const posed = sceneAt(scene, moment);
+      const { keys, settings, view } = this.survey(scene, posed, overrides);
+      const shown = withTreeLevel(posed, settings.treeLevel);
+      return this.frameOf(shown, keys, { ...settings, time: moment }, turnedBy(view, settings.turn ?? 0));
+    };
     const frame = frameAt(time);
     if (shutter === 0 || samples === 1) return frame;
     if (sceneAt(scene, time + shutter) === scene && !frame.materials.some(usesTime)) return frame;
@@ -115,20 +121,39 @@ export class Preparer {
     };
   }
 
-  /** The camera that `prepare` uses. Put into the scene, it gives the same picture. */
+  /** The camera that `prepare` uses, before its `turn`. Put into the scene, it gives the same picture. */
   resolveCamera(scene: Scene, overrides: RenderSettings = {}): ResolvedCamera {
-    return this.survey(scene, overrides).view;
+    return this.survey(scene, sceneAt(scene, this.settings(scene, overrides).time), overrides).view;
   }
 
-  private survey(scene: Scene, overrides: RenderSettings) {
-    const keys = parseWith(sceneSchema, withoutLongLists(scene), '');
+  private settings(scene: Scene, overrides: RenderSettings): Settings {
+    parseWith(sceneSchema, withoutLongLists(scene), '');
+    const settings = settingsOf(scene.render, overrides);
+    // Objects are checked as they are written, before any is moved.
+    this.restingLayout(scene);
+    return settings;
+  }
+
+  /** The view frames the scene as it is written, so that it holds still while things move. */
+  private survey(scene: Scene, posed: Scene, overrides: RenderSettings) {
+    const keys = parseWith(sceneSchema, withoutLongLists(posed), '');
     if (keys.camera) checkCamera(keys.camera);
     for (const [i, light] of (keys.lights ?? []).entries()) checkLight(light, `lights[${i}]`);
-    const settings = settingsOf(scene.render, overrides);
-    const { layout } = this.layOut(scene);
+    const settings = settingsOf(posed.render, overrides);
+    const layout = this.restingLayout(scene);
     const camera = this.keep.camera(keys.camera ?? cameraSchema.parse({}));
-    const view = this.framed(camera, layout, settings.size[0] / settings.size[1]);
-    return { keys, settings, view };
+    const aspect = settings.size[0] / settings.size[1];
+    const view = this.framed(camera, layout, aspect);
+    const circles = settings.turn !== undefined && !camera.position;
+    return { keys, settings, view: circles ? this.framedAllRound(view, camera, layout, aspect) : view };
+  }
+
+  private restingLayout(scene: Scene): Layout {
+    const { objects, assets } = scene;
+    if (!this.resting || this.resting.objects !== objects || this.resting.assets !== assets) {
+      this.resting = { objects, assets, layout: this.layOut(scene).layout };
+    }
+    return this.resting.layout;
   }
 
   private layOut(scene: Scene): LaidOut {
@@ -141,10 +166,10 @@ export class Preparer {
   }
 }
 
-/** Objects and materials are checked one by one, when they are new. */
+/** Objects, materials and tracks are checked one by one, when they are new. */
 function withoutLongLists(scene: Scene): Scene {
   if (typeof scene !== 'object' || scene === null) throw new InputError('a scene must be an object');
-  const { assets: _, objects, materials, ...rest } = scene;
+  const { assets: _, animation: _tracks, objects, materials, ...rest } = scene;
   return {
     ...rest,
     objects: Array.isArray(objects) ? [] : objects,

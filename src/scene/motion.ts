@@ -1,10 +1,13 @@
 import { addScaled, ZERO } from '../geometry/vec3.ts';
+import { animate } from './animation/animate.ts';
 import type { Scene } from './scene.ts';
 import type { SceneObject } from './schema/objects.ts';
 import { hasFormulas, mayUseTime } from './surfaces.ts';
 
 /** The scene as it stands at a time. What has not moved keeps its identity. */
-export const sceneAt = (scene: Scene, time: number): Scene =>
+export const sceneAt = (scene: Scene, time: number): Scene => driftedTo(animate(scene, time), time);
+
+const driftedTo = (scene: Scene, time: number): Scene =>
   time === 0 ? scene : withEachObject(scene, (object) => moved(object, time));
 
 function moved(object: SceneObject, time: number): SceneObject {

@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { trackSchema } from './animation.ts';
 import { cameraSchema } from './camera.ts';
 import { lightSchema } from './lights.ts';
 import { materialSchema } from './materials.ts';
@@ -48,6 +49,7 @@ export const sceneSchema = z.strictObject({
     .readonly()
     .default([])
     .describe('Up to six planes that cut the scene open.'),
+  animation: z.array(trackSchema).readonly().optional().describe('Tracks of keyframes.'),
   render: settingsSchema.optional().describe('How it is drawn.'),
 });
 

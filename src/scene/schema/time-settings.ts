@@ -1,6 +1,6 @@
 import * as z from 'zod';
 
-/** The keys under `render` that say when the picture is taken. */
+/** The keys under `render` that say when, and from which side, the picture is taken. */
 export const timeSettings = {
   time: z
     .number()
@@ -11,4 +11,8 @@ export const timeSettings = {
     .min(0)
     .default(0)
     .meta({ description: 'Seconds that the shutter stays open from then. What moves blurs.', slider: [0, 1] }),
+  turn: z
+    .number()
+    .optional()
+    .meta({ description: 'Degrees that the camera circles about its target.', slider: [0, 360] }),
 };
