@@ -59,6 +59,14 @@ export function buildBvh(boxes: Float32Array, leafSize: number): Bvh {
   return bvh;
 }
 
+/** A copy of the tree, around items that have moved. */
+export function refitted(bvh: Bvh, boxes: Float32Array): Bvh {
+  const words = bvh.words.slice();
+  const copy = { ...bvh, words, floats: new Float32Array(words.buffer) };
+  fitBvh(copy, boxes);
+  return copy;
+}
+
 /** Sets every node's boxes from the items', children first. The items may have moved since the tree was built. */
 export function fitBvh(bvh: Bvh, boxes: Float32Array): void {
   const { words, floats, items } = bvh;

@@ -1,9 +1,10 @@
 // The two levels of trees that rays walk. Each is kept for as long as what it was built from.
 
-import { type Bvh, buildBvh, ITEM_WORD, LAST, ROW_WORDS } from '../geometry/bvh.ts';
+import { type Bvh, buildBvh, ITEM_WORD, LAST, ROW_WORDS, refitted } from '../geometry/bvh.ts';
 import type { Covered } from './coverage.ts';
 import { exactInstances } from './levels.ts';
 import { memoWeak } from './memo.ts';
+import type { DeformedMesh } from './mesh.ts';
 import type { Instance, PreparedMesh } from './prepared.ts';
 
 const TRIANGLES_PER_LEAF = 2;
@@ -26,7 +27,8 @@ export function accelerationOf(frame: Covered): Acceleration {
 }
 
 /** In the mesh's own space. A record's first three words are its triangle's vertices. */
-export const meshBvh = memoWeak((mesh: PreparedMesh): Bvh => {
+export const meshBvh: (mesh: PreparedMesh) => Bvh = memoWeak((mesh: PreparedMesh | DeformedMesh): Bvh => {
+  if ('rest' in mesh) return refitted(meshBvh(mesh.rest), triangleBoxes(mesh));
   const bvh = buildBvh(triangleBoxes(mesh), TRIANGLES_PER_LEAF);
   const { words } = bvh;
   for (let record = 0; record < ROW_WORDS * bvh.items; record += ROW_WORDS) {

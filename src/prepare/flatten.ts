@@ -5,6 +5,7 @@ import type { Mesh } from '../geometry/mesh.ts';
 import type { Solid } from '../geometry/solid.ts';
 import { compose, invertible } from '../geometry/transform.ts';
 import { ONE, type Vec3, ZERO } from '../geometry/vec3.ts';
+import { checkClips } from '../scene/clips.ts';
 import type { Scene } from '../scene/scene.ts';
 import type { Material } from '../scene/schema/materials.ts';
 import { objectSchema, type SceneObject } from '../scene/schema/objects.ts';
@@ -14,12 +15,15 @@ import { placeIfs } from './ifs.ts';
 import { inlineMesh, LISTS } from './inline-mesh.ts';
 import { localMatrix } from './local-matrix.ts';
 import { memoWeak } from './memo.ts';
+import { posedParts } from './pose.ts';
 import { shapeMesh } from './shapes.ts';
 import { isSurface, surfaceMeshes } from './surfaces.ts';
 
 /** One mesh at one place in the scene. */
 export interface Placed {
   readonly mesh: Mesh;
+  /** What the mesh is a deformed copy of. Only their positions, normals and tangents differ. */
+  readonly rest?: Mesh;
   /** From the mesh's space to the scene's. */
   readonly matrix: Matrix;
   /** The part of `matrix` that gives a shared mesh its shape's size. */
@@ -118,11 +122,13 @@ function placeLeaf(
     return meshes.map((mesh) => ({ mesh, matrix, shapeSize, path, name: object.name, ...surface }));
   const model = lookUp(scene.assets?.models, object.file);
   if (!model) throw new InputError(`"${object.file}" is not loaded; open the scene with load`, { at: `${path}.file` });
-  return model.parts.map((part) => {
+  checkClips(object, scene.assets, path);
+  return posedParts(model, object, scene.assets).map((part) => {
     const fromFile = surface === DEFAULT_SURFACE ? lookUp(model.materials, part.material) : undefined;
     const material = lookUp(object.materials, part.material) ?? fromFile;
     return {
       mesh: part.mesh,
+      rest: part.rest,
       matrix: part.matrix ? mat4d.multiply(matrix, part.matrix) : matrix,
       path,
       name: part.name ?? object.name,

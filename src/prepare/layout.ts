@@ -2,13 +2,12 @@ import { mat4d } from 'wgpu-matrix';
 import { InputError } from '../errors.ts';
 import { type Bounds, centreOf, EMPTY_BOUNDS, union } from '../geometry/bounds.ts';
 import { type Matrix, transformPoint } from '../geometry/matrix.ts';
-import type { Mesh } from '../geometry/mesh.ts';
 import { determinant, invertible } from '../geometry/transform.ts';
 import { add, mul, ONE, scale, sub, type Vec3 } from '../geometry/vec3.ts';
 import type { Material } from '../scene/schema/materials.ts';
 import type { Placed } from './flatten.ts';
 import { memoWeak, sameItems } from './memo.ts';
-import { prepareMesh, prepareStrokeMesh, type Unit } from './mesh.ts';
+import { prepareDeformed, prepareMesh, prepareStrokeMesh, type Unit } from './mesh.ts';
 import type { Instance, OwnSpace, PreparedMesh, StrokeMesh } from './prepared.ts';
 
 /** A prepared mesh in scene space. */
@@ -32,8 +31,14 @@ export interface Layout {
 /** Single precision must hold the square of a distance. */
 const MAX_COORDINATE = 1e18;
 
-const unitMeshOf = memoWeak(prepareMesh);
-const unitStrokesOf = memoWeak(prepareStrokeMesh);
+const [rigidUnit, deformedUnit] = [memoWeak(prepareMesh), memoWeak(prepareDeformed)];
+const strokeUnit = memoWeak(prepareStrokeMesh);
+
+type Source = Pick<Placed, 'mesh' | 'rest' | 'path'>;
+
+const unitMeshOf = ({ mesh, rest, path }: Source): Unit<PreparedMesh> =>
+  rest ? deformedUnit(mesh, rigidUnit(rest, path).mesh, path) : rigidUnit(mesh, path);
+const unitStrokesOf = ({ mesh, path }: Source): Unit<StrokeMesh> => strokeUnit(mesh, path);
 
 export interface LaidOut {
   readonly layout: Layout;
@@ -51,20 +56,20 @@ export function layOut(placed: readonly Placed[]): LaidOut {
 
   function placeAll<Prepared extends { bounds: Bounds }>(
     items: readonly Placed[],
-    unitOf: (mesh: Mesh, at: string) => Unit<Prepared>,
+    unitOf: (source: Source) => Unit<Prepared>,
   ): [Prepared[], Placement[], Placed[]] {
     const meshes = new Map<Prepared, number>();
     const placements: Placement[] = [];
     const owners: Placed[] = [];
-    // The parts of a model that share a matrix share a projection too.
+    // The parts of a model that share a matrix share a projection too. A pose does not stretch it.
     const wholes = new Map<Matrix, Bounds>();
     for (const item of items) {
-      const { mesh, centre, size } = unitOf(item.mesh, item.path);
+      const { mesh, centre, size } = unitOf({ mesh: item.rest ?? item.mesh, path: item.path });
       const [min, max] = [mesh.bounds.min, mesh.bounds.max].map((corner) => add(centre, scale(corner, size)));
       wholes.set(item.matrix, union(wholes.get(item.matrix) ?? EMPTY_BOUNDS, { min, max }));
     }
     for (const item of items) {
-      const { mesh, centre, size } = unitOf(item.mesh, item.path);
+      const { mesh, centre, size } = unitOf(item);
       const matrix = unitToScene(item, centre, size);
       if (!matrix) continue;
       const material = indexIn(materials, item.materialName ?? item.material);

@@ -13,6 +13,11 @@ export interface Unit<Prepared> {
   readonly size: number;
 }
 
+/** It shares its triangles, and all else that a pose leaves alone, with the mesh at rest. */
+export interface DeformedMesh extends PreparedMesh {
+  readonly rest: PreparedMesh;
+}
+
 /** How many of a vertex's copies are searched for an equal normal, before another is made. */
 const MAX_COPIES_SEARCHED = 16;
 
@@ -41,6 +46,23 @@ export function prepareMesh(source: Mesh, at: string): Unit<PreparedMesh> {
     levels: source.coarser && levelsOf(parts, coarser),
   };
   return { mesh, centre, size };
+}
+
+/** `source` is a pose of the mesh that `rest` was prepared from, whose vertices stay split as they were. */
+export function prepareDeformed(source: Mesh, rest: PreparedMesh, at: string): Unit<DeformedMesh> {
+  const { positions, bounds, centre, size } = toUnitSize(source.positions, source.indices, at);
+  const packed = cornerNormals(source, positions);
+  const [vertices, normals] = [new Uint32Array(rest.normals.length), new Uint32Array(rest.normals.length)];
+  for (let corner = 0; corner < packed.length; corner++) {
+    vertices[rest.indices[corner]] = source.indices[corner];
+    normals[rest.indices[corner]] = packed[corner];
+  }
+  const tangents = attributesOf({ tangents: source.tangents }, vertices);
+  return {
+    mesh: { ...rest, positions: gather(positions, vertices, 3), normals, ...tangents, bounds, rest },
+    centre,
+    size,
+  };
 }
 
 function concat(lists: readonly Uint32Array[]): Uint32Array {

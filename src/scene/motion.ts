@@ -1,6 +1,7 @@
 import { addScaled, ZERO } from '../geometry/vec3.ts';
 import { animate } from './animation/animate.ts';
-import type { Scene } from './scene.ts';
+import { playingClips } from './clips.ts';
+import type { Assets, Scene } from './scene.ts';
 import type { SceneObject } from './schema/objects.ts';
 import { hasFormulas, mayUseTime } from './surfaces.ts';
 
@@ -8,12 +9,17 @@ import { hasFormulas, mayUseTime } from './surfaces.ts';
 export const sceneAt = (scene: Scene, time: number): Scene => driftedTo(animate(scene, time), time);
 
 const driftedTo = (scene: Scene, time: number): Scene =>
-  time === 0 ? scene : withEachObject(scene, (object) => moved(object, time));
+  time === 0 && !hasClips(scene) ? scene : withEachObject(scene, (object) => moved(object, time, scene.assets));
 
-function moved(object: SceneObject, time: number): SceneObject {
+const hasClips = ({ assets }: Scene): boolean => Object.values(assets?.models ?? {}).some(({ rig }) => rig);
+
+function moved(object: SceneObject, time: number, assets: Assets | undefined): SceneObject {
   const { velocity, spin, translate = ZERO, rotate = ZERO } = object;
-  const later = hasFormulas(object) && mayUseTime(object) ? { ...object, time: (object.time ?? 0) + time } : object;
-  if (!velocity && !spin) return later;
+  // A model is given a time even at 0, since a clip need not start at the rest pose.
+  const plays = object.shape === 'model' && playingClips(object, assets).length > 0;
+  const isTimed = plays || (time !== 0 && hasFormulas(object) && mayUseTime(object));
+  const later = isTimed ? { ...object, time: (object.time ?? 0) + time } : object;
+  if (time === 0 || (!velocity && !spin)) return later;
   return {
     ...later,
     translate: addScaled(translate, velocity ?? ZERO, time),

@@ -1,32 +1,35 @@
 import type { Node } from '@gltf-transform/core';
 import { mat4d } from 'wgpu-matrix';
 import type { Place } from '../../errors.ts';
-import type { Matrix } from '../../geometry/matrix.ts';
+import type { Pose } from '../../geometry/deform.ts';
 import type { Mesh } from '../../geometry/mesh.ts';
-import { invertible } from '../../geometry/transform.ts';
 import { modelCentre } from '../../scene/model-surface.ts';
+import type { Binding } from '../../scene/rig.ts';
 import type { Model, ModelPart } from '../../scene/scene.ts';
+import { stanceOf, worldMatrices } from '../../scene/skeleton.ts';
 import { checkCount } from '../limits.ts';
 import type { ReadContext } from '../models.ts';
 import { withTangents } from '../tangents.ts';
+import { bodyOf } from './body.ts';
 import { readCameras } from './cameras.ts';
+import { readClips } from './clips.ts';
 import { openGltf } from './document.ts';
 import { readLights } from './lights.ts';
 import { type GltfMaterial, materialReader } from './materials.ts';
-import { morphWeights } from './morph.ts';
-import { instanceCount, instanceMatrices, shownNodes, worldMatrices } from './nodes.ts';
-import { elementCounts, type Pose, readPrimitive } from './primitive.ts';
-import { jointMatrices } from './skin.ts';
+import { instanceCount, instanceOffsets, readSkeleton, shownNodes } from './nodes.ts';
+import { elementCounts, readPrimitive } from './primitive.ts';
 
-type Piece = Pick<ModelPart, 'mesh' | 'material'>;
+type Piece = Pick<ModelPart, 'mesh' | 'material'> & Pick<Binding, 'body'>;
 
-/** Reads the default scene of a .gltf or .glb file, at its rest pose. */
+/** Reads the default scene of a .gltf or .glb file at its rest pose, and the clips that move it. */
 export async function readGltf(bytes: Uint8Array, context: ReadContext): Promise<Model> {
   const { file } = context;
   const gltf = await openGltf(bytes, context);
-  const worlds = worldMatrices(gltf);
   const nodes = shownNodes(gltf.root);
   checkTotals(nodes, { file });
+  const skeleton = readSkeleton(gltf);
+  const matrices = worldMatrices(skeleton.nodes);
+  const clips = readClips(gltf, skeleton, file);
 
   const materialOf = materialReader(gltf, context);
   const used = new Set<GltfMaterial>();
@@ -34,36 +37,42 @@ export async function readGltf(bytes: Uint8Array, context: ReadContext): Promise
     const pieces: Piece[] = [];
     for (const primitive of node.getMesh()?.listPrimitives() ?? []) {
       const material = await materialOf(primitive.getMaterial());
-      const mesh = readPrimitive(primitive, material, pose, gltf.placeOf(primitive));
-      if (!mesh) continue;
+      const read = readPrimitive(primitive, material, pose, gltf.placeOf(primitive));
+      if (!read) continue;
       used.add(material);
-      pieces.push({ mesh: await readyFor(material, mesh), material: material.name });
+      const mesh = await readyFor(material, read.mesh);
+      const body = read.unposed && clips.length > 0 ? bodyOf(read.unposed, mesh, pose, mesh !== read.mesh) : undefined;
+      pieces.push({ mesh, material: material.name, body });
     }
     return pieces;
   }
 
   const shared = new Map<string, Piece[]>();
   const parts: ModelPart[] = [];
-  for (const [node, world] of nodes.map((node) => [node, worlds.get(node) as Matrix] as const)) {
+  const bindings: Binding[] = [];
+  for (const node of nodes) {
     const mesh = node.getMesh();
     if (!mesh) continue;
-    const skin = node.getSkin();
-    // Joints alone place a skin. It is still stored in its node's space, whose mirroring decides which side is in front.
-    const space = skin ? (invertible(world) ?? mat4d.identity()) : world;
-    const weights = morphWeights(node);
-    const key = `${gltf.placeOf(skin ? node : mesh).at} ${weights}`;
-    const joints = skin ? jointMatrices(skin, worlds, space) : undefined;
-    const pieces = shared.get(key) ?? (await readPieces(node, { weights, joints }));
+    const number = skeleton.numberOf(node);
+    const stance = stanceOf(skeleton.nodes, matrices, number);
+    const key = `${gltf.placeOf(stance.joints ? node : mesh).at} ${stance.weights}`;
+    const pieces = shared.get(key) ?? (await readPieces(node, stance));
     shared.set(key, pieces);
     const name = node.getName() || mesh.getName() || undefined;
-    for (const matrix of instanceMatrices(node, space, gltf.placeOf(node))) {
-      for (const piece of pieces) parts.push({ name, matrix, ...piece });
+    for (const offset of instanceOffsets(node, gltf.placeOf(node)) ?? [undefined]) {
+      const matrix = offset ? mat4d.multiply(stance.space, offset) : stance.space;
+      for (const { body, ...piece } of pieces) {
+        parts.push({ name, matrix, ...piece });
+        bindings.push({ node: number, offset, body });
+      }
     }
   }
 
+  const worlds = new Map(nodes.map((node) => [node, matrices[skeleton.numberOf(node)]]));
   return {
     parts,
     materials: Object.fromEntries([...used].map(({ name, material }) => [name, material])),
+    ...(clips.length > 0 && { rig: { nodes: skeleton.nodes, bindings, clips } }),
     lights: readLights(nodes, worlds, context),
     cameras: readCameras(nodes, worlds, () => modelCentre(parts)),
   };

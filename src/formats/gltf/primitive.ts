@@ -1,17 +1,18 @@
 import type { Primitive } from '@gltf-transform/core';
 import { InputError, type Place } from '../../errors.ts';
-import type { Matrix } from '../../geometry/matrix.ts';
+import { deform, flatNormals, type Pose } from '../../geometry/deform.ts';
 import type { Mesh } from '../../geometry/mesh.ts';
-import { cross, normalize, sub, vec3At } from '../../geometry/vec3.ts';
 import { pickVertices } from '../pick-vertices.ts';
+import type { Unposed } from './body.ts';
 import type { GltfMaterial } from './materials.ts';
-import { morph } from './morph.ts';
-import { applySkin } from './skin.ts';
+import { readTargets } from './morph.ts';
+import { readInfluences } from './skin.ts';
 import { readVertices } from './vertices.ts';
 
-export interface Pose {
-  readonly weights: readonly number[];
-  readonly joints?: readonly Matrix[];
+export interface ReadPrimitive {
+  readonly mesh: Mesh;
+  /** Absent if nothing can deform it. */
+  readonly unposed?: Unposed;
 }
 
 const CORNERS = { points: 1, lines: 2, triangles: 3 } as const;
@@ -52,16 +53,24 @@ export function readPrimitive(
   material: GltfMaterial,
   pose: Pose,
   place: Place,
-): Mesh | undefined {
+): ReadPrimitive | undefined {
   const { kind } = MODES[primitive.getMode()];
   if (elementCounts(primitive)[kind] === 0) return undefined;
   const vertices = readVertices(primitive, material, place);
-  morph(vertices, primitive, pose.weights, place);
-  if (pose.joints) applySkin(vertices, primitive, pose.joints, place);
+  const count = vertices.positions.length / 3;
+  const targets = readTargets(primitive, count, place);
+  const influences = pose.joints ? readInfluences(primitive, count, pose.joints.length, place) : [];
+  const written = targets.length + influences.length > 0 ? structuredClone(vertices) : undefined;
+  deform(vertices, { targets, influences }, pose);
   const corners = readCorners(primitive, vertices.positions, place);
-  if (kind !== 'triangles') return { ...vertices, indices: new Uint32Array(), [kind]: corners };
-  const mesh = { ...vertices, indices: corners };
-  return mesh.normals ? mesh : flatShaded(mesh);
+  const mesh: Mesh = {
+    ...vertices,
+    ...(kind === 'triangles' ? { indices: corners } : { indices: new Uint32Array(), [kind]: corners }),
+  };
+  return {
+    mesh: mesh.normals || kind !== 'triangles' ? mesh : flatShaded(mesh),
+    unposed: written && { vertices: written, indices: mesh.indices, targets, influences },
+  };
 }
 
 function readCorners(primitive: Primitive, positions: Float32Array, place: Place): Uint32Array {
@@ -83,11 +92,6 @@ function readCorners(primitive: Primitive, positions: Float32Array, place: Place
 
 function flatShaded(source: Mesh): Mesh {
   const vertices = pickVertices(source, source.indices);
-  const normals = new Float32Array(vertices.positions.length);
-  for (let first = 0; first < source.indices.length; first += 3) {
-    const [a, b, c] = [0, 1, 2].map((k) => vec3At(vertices.positions, first + k));
-    const normal = normalize(cross(sub(b, a), sub(c, a)));
-    for (let k = 0; k < 3; k++) normals.set(normal, 3 * (first + k));
-  }
-  return { ...vertices, normals, indices: source.indices.map((_, i) => i) };
+  const indices = source.indices.map((_, i) => i);
+  return { ...vertices, normals: flatNormals(vertices.positions, indices), indices };
 }

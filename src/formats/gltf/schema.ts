@@ -172,6 +172,19 @@ function contentSchema(header: GltfHeader) {
         }),
       }),
     ),
+    animations: list(
+      object({
+        name,
+        channels: list(object({ sampler: size, target: object({ node: node.optional(), path: z.string() }) })),
+        samplers: list(
+          object({
+            input: accessor,
+            output: accessor,
+            interpolation: z.enum(['STEP', 'LINEAR', 'CUBICSPLINE']).default('LINEAR'),
+          }),
+        ),
+      }),
+    ),
     scenes: list(object({ nodes: list(node) })),
     scene: index('scenes').optional(),
     extensions: extensions({ KHR_lights_punctual: object({ lights: list(light) }) }),
