@@ -40,7 +40,7 @@ const ring = z
 const shape = <Name extends string, Keys extends z.ZodRawShape>(name: Name, keys: Keys) =>
   z.strictObject({ shape: z.literal(name), ...common, ...keys });
 
-const clipChoice = z.union([z.string(), z.int().min(0)]);
+const clipChoice = z.union([z.string(), z.number()]);
 
 const leaves = [
   shape('model', {
