@@ -2,8 +2,8 @@ import { defineConfig, type TestProjectInlineConfiguration } from 'vitest/config
 
 const GPU_TESTS = ['test/gpu/**/*.test.ts', 'test/parity/**/*.test.ts'];
 /** These compile many or large shaders, and would double the time of `npm test`. */
-const SLOW_GPU_TESTS = ['test/parity/{distributed,path,patterns,solids,surfaces,texturing,trace,views}.test.ts'];
-const OWN_SUITES = ['test/{gpu,parity,browser,corpus,soak}/**'];
+const SLOW_GPU_TESTS = ['test/parity/{distributed,path,radiosity-light,patterns,solids,surfaces,texturing,trace,views}.test.ts'];
+const OWN_SUITES = ['test/{gpu,parity,browser,corpus,soak,video}/**'];
 
 /** The glTF libraries and manifold-3d import these on paths that only Node takes. */
 const rolldownOptions = { external: ['node:fs', 'node:path', 'module'] };
@@ -25,6 +25,7 @@ export default defineConfig({
       suite('slow', { include: SLOW_GPU_TESTS, isolate: false }),
       suite('llvmpipe', { include: GPU_TESTS, isolate: false, env: { TWINRAY_ADAPTER: 'llvmpipe' } }),
       suite('browser', { include: ['test/browser/**/*.test.ts'] }),
+      suite('video', { include: ['test/video/**/*.test.ts'] }),
       suite('corpus', { include: ['test/corpus/**/*.test.ts'], isolate: false }),
       suite('soak', { include: ['test/soak/**/*.test.ts'], testTimeout: 1_800_000 }),
     ],

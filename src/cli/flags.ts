@@ -3,6 +3,7 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import * as z from 'zod';
 import { InputError } from '../errors.ts';
+import { radiositySettings } from '../scene/schema/radiosity-settings.ts';
 import { type RenderSettings, settingsSchema } from '../scene/schema/settings.ts';
 import { parseWith } from '../scene/validate.ts';
 
@@ -11,10 +12,11 @@ type Description = z.core.JSONSchema.JSONSchema;
 /** What commander gathers from the flags of `addSettingFlags`. */
 export type SceneFlags = RenderSettings & { set?: string[] };
 
-export function addSettingFlags(command: Command): void {
+export function addSettingFlags(command: Command, only?: readonly string[]): void {
   command.optionsGroup("Settings (each wins over the scene's):");
   const { properties = {} } = z.toJSONSchema(settingsSchema, { io: 'input', unrepresentable: 'any' });
   for (const [key, description] of Object.entries(properties as Record<string, Description>)) {
+    if (only && !only.includes(key)) continue;
     const flag = key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
     const help = helpFor(description);
     if (description.type === 'boolean') {
@@ -27,6 +29,13 @@ export function addSettingFlags(command: Command): void {
     }
   }
   addSetFlag(command);
+}
+
+/** What `export` needs to bake radiosity. */
+export function addBakingFlags(command: Command): void {
+  const device = new Option('--device <kind>', 'where radiosity is solved').choices(['auto', 'gpu', 'cpu']);
+  const keys = ['method', ...Object.keys(radiositySettings), 'shadows', 'seed', 'exposure', 'toneMap'];
+  addSettingFlags(command.addOption(device), keys);
 }
 
 export function addSetFlag(command: Command): void {

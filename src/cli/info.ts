@@ -2,8 +2,8 @@ import type { Vec3 } from '../geometry/vec3.ts';
 import { describeScene } from '../info.ts';
 import { blaming, openScene } from './open.ts';
 
-export async function info(file: string, flags: { json?: boolean }): Promise<void> {
-  const scene = await openScene(file);
+export async function info(file: string, flags: { json?: boolean; set?: string[] }): Promise<void> {
+  const scene = await openScene(file, flags);
   const found = await blaming(file, async () => describeScene(scene));
   if (flags.json) {
     console.log(JSON.stringify(found));

@@ -7,9 +7,11 @@ import type { Scene } from '../scene/scene.ts';
 import { checkScene } from '../scene/validate.ts';
 import { readingsOf, type SceneFlags } from './flags.ts';
 
+type OnRead = (file: string, bytes: Uint8Array) => void;
+
 /** Loads a file with the changes of `--set`, and prints its warnings. */
-export async function openScene(file: string, { set = [] }: SceneFlags = {}): Promise<Scene> {
-  const scene = await loadFrom(filesFor(file, set), file, (written) => {
+export async function openScene(file: string, { set = [] }: SceneFlags = {}, onRead?: OnRead): Promise<Scene> {
+  const scene = await loadFrom(filesFor(file, set, onRead), file, (written) => {
     const changed = set.reduce(assign, written);
     try {
       return changed === written ? written : checkScene(changed);
@@ -22,9 +24,13 @@ export async function openScene(file: string, { set = [] }: SceneFlags = {}): Pr
 }
 
 /** A path given with `--set` is also looked for in the working folder, where the shell completed it. */
-function filesFor(file: string, set: readonly string[]): FileSource {
+function filesFor(file: string, set: readonly string[], onRead?: OnRead): FileSource {
   return {
-    ...platform.files,
+    async read(location) {
+      const bytes = await platform.files.read(location);
+      onRead?.(location, bytes);
+      return bytes;
+    },
     resolve(path, from) {
       const beside = platform.files.resolve(path, from);
       const isTyped = from === file && set.some((text) => text.endsWith(`=${path}`) || text.includes(`"${path}"`));

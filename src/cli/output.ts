@@ -41,7 +41,8 @@ export function writeWhole(file: string, bytes: Uint8Array): void {
   });
 }
 
-function writing(file: string, work: () => void): void {
+/** Turns a failure of the work into a fault of the file. */
+export function writing(file: string, work: () => void): void {
   try {
     work();
   } catch (error) {

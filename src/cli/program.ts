@@ -1,8 +1,6 @@
-import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
-import { DeviceError, InputError } from '../errors.ts';
-import { addSetFlag, addSettingFlags } from './flags.ts';
-
-export const EXIT = { done: 0, picturesDiffer: 1, badInput: 2, failure: 3 };
+import { Command, InvalidArgumentError, Option } from 'commander';
+import { addBakingFlags, addSetFlag, addSettingFlags } from './flags.ts';
+import { EXIT, report } from './report.ts';
 
 /** Runs one command line, and gives the exit status. */
 export async function run(args: readonly string[]): Promise<number> {
@@ -14,9 +12,12 @@ export async function run(args: readonly string[]): Promise<number> {
 
   const render = program
     .command('render')
-    .description('write a picture')
-    .argument('<file>', 'a scene or a model')
-    .requiredOption('-o, --output <file>', 'the picture; its extension chooses the format')
+    .description('write a picture, numbered frames or a movie')
+    .argument('<file...>', 'scenes or models')
+    .requiredOption(
+      '-o, --output <file>',
+      'its extension chooses the format; %04d stands for the frame, and {name} for the input',
+    )
     .addOption(
       new Option('--device <kind>', 'auto takes a hardware adapter, else the twin')
         .choices(['auto', 'gpu', 'cpu'])
@@ -24,7 +25,15 @@ export async function run(args: readonly string[]): Promise<number> {
     )
     .option('--repeat <n>', 'draw the frame n times, and report the fastest', wholeNumber(1, 10_000), 1)
     .option('--stats', 'count rays and other work')
-    .action(async (file, options) => (await import('./render.ts')).render(file, options));
+    .option('--frames <first-last>', 'the frames to draw, as in 0-47 (default: the whole animation)', frameRange)
+    .option('--fps <n>', 'frames a second (default: 24)', positiveNumber)
+    .option('--turntable', 'circle the camera once over the frames')
+    .option('--sheet', 'lay the frames out in one PNG')
+    .option('--columns <n>', 'frames in each row of the sheet', wholeNumber(1, 16384))
+    .option('--resume', 'draw only the frames that an earlier run did not finish')
+    .action(async (files, options) => {
+      status = await (await import('./render.ts')).render(files, options);
+    });
 
   const compare = program
     .command('compare')
@@ -50,7 +59,7 @@ export async function run(args: readonly string[]): Promise<number> {
     .requiredOption('-o, --output <file>', 'the model; its extension chooses the format')
     .option('--time <seconds>', "the moment to take; the default is the scene's", finiteNumber)
     .action(async (file, options) => (await import('./export.ts')).exportCommand(file, options));
-  addSetFlag(exporter);
+  addBakingFlags(exporter);
 
   const devices = program
     .command('devices')
@@ -66,6 +75,7 @@ export async function run(args: readonly string[]): Promise<number> {
 
   for (const command of [render, compare, info, exporter, devices]) command.option('--json', 'print one JSON object');
   for (const command of [render, compare]) addSettingFlags(command);
+  addSetFlag(info);
 
   try {
     await program.parseAsync(args, { from: 'user' });
@@ -73,14 +83,6 @@ export async function run(args: readonly string[]): Promise<number> {
   } catch (error) {
     return report(error);
   }
-}
-
-function report(error: unknown): number {
-  // Commander has already spoken.
-  if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.done : EXIT.badInput;
-  const expected = error instanceof InputError || error instanceof DeviceError;
-  console.error(`twinray: ${expected ? error.message : `internal error: ${(error as Error).stack ?? error}`}`);
-  return error instanceof InputError ? EXIT.badInput : EXIT.failure;
 }
 
 const oneLine = (message: string): string =>
@@ -92,6 +94,17 @@ const oneLine = (message: string): string =>
 function finiteNumber(text: string): number {
   if (text.trim() !== '' && Number.isFinite(Number(text))) return Number(text);
   throw new InvalidArgumentError('It must be a number.');
+}
+
+function positiveNumber(text: string): number {
+  if (finiteNumber(text) > 0) return Number(text);
+  throw new InvalidArgumentError('It must be above 0.');
+}
+
+function frameRange(text: string): [first: number, last: number] {
+  const [, first, last = first] = /^(\d+)(?:-(\d+))?$/.exec(text) ?? [];
+  if (Number(first) <= Number(last)) return [Number(first), Number(last)];
+  throw new InvalidArgumentError('It must be one frame, or the first and the last, as in 0-47.');
 }
 
 function wholeNumber(min: number, max: number): (text: string) => number {

@@ -1,53 +1,97 @@
-import { createRenderer, type RendererOptions } from '../renderer.ts';
-import { type SceneFlags, settingsIn } from './flags.ts';
+import { dirname, relative } from 'node:path';
+import { InputError } from '../errors.ts';
+import { createRenderer, type Renderer } from '../renderer.ts';
+import { type Destination, destinationsFor } from './destination.ts';
+import { checkFfmpeg, isVideo } from './frames/ffmpeg.ts';
+import { digestOf } from './frames/journal.ts';
+import { renderSequence } from './frames/sequence.ts';
+import { type RenderFlags, tenths } from './job.ts';
 import { blaming, openScene } from './open.ts';
-import { pictureWriter } from './output.ts';
-import { withProgress } from './progress.ts';
+import { EXIT, report } from './report.ts';
+import { renderStill } from './still.ts';
 
-type Flags = SceneFlags & RendererOptions & { output: string; repeat: number; stats?: boolean; json?: boolean };
+/** Gives the exit status. Of several files, one that fails is reported and the rest go on. */
+export async function render(files: readonly string[], flags: RenderFlags): Promise<number> {
+  if (flags.columns && !flags.sheet) throw new InputError('--columns needs --sheet');
+  const destinations = destinationsFor(files, flags.output, flags.sheet ?? false);
+  const [{ kind, path }] = destinations;
+  if (kind !== 'picture' && (flags.repeat > 1 || flags.stats)) {
+    throw new InputError('--repeat and --stats measure one picture, not a sequence');
+  }
+  if (isVideo(kind)) await checkFfmpeg(kind, path);
 
-const tenths = (ms: number): number => Math.round(10 * ms) / 10;
-
-export async function render(file: string, flags: Flags): Promise<void> {
-  const started = performance.now();
-  const scene = await openScene(file, flags);
-  const load = performance.now() - started;
-  const write = pictureWriter(flags.output);
-
-  const renderer = await createRenderer({ device: flags.device });
+  const device = new SharedDevice(flags);
   try {
-    if (flags.device === 'auto') {
-      const why = renderer.device === 'cpu' ? ', since there is no hardware adapter' : '';
-      console.error(`Drawing on ${renderer.adapter}${why}.`);
-    }
-    const { image, ms } = await withProgress('Drawing', async (onProgress) => {
-      const draw = (round: number) => {
-        const options = { ...settingsIn(flags), stats: flags.stats };
-        return blaming(file, () =>
-          renderer.render(scene, { ...options, onProgress: (done) => onProgress((round + done) / flags.repeat) }),
-        );
-      };
-      const first = await draw(0);
-      let { frame } = first.ms;
-      for (let round = 1; round < flags.repeat; round++) frame = Math.min(frame, (await draw(round)).ms.frame);
-      return { image: first, ms: { load: tenths(load), prepare: tenths(first.ms.prepare), frame: tenths(frame) } };
-    });
-    await write(image);
-
-    const { device, adapter } = renderer;
-    for (const warning of image.warnings ?? []) console.error(`warning: ${file}: ${warning}`);
-    if (flags.json) {
-      const warnings = [...(scene.assets?.warnings ?? []), ...(image.warnings ?? [])];
-      console.log(JSON.stringify({ device, adapter, ms, stats: image.stats, warnings }));
-      return;
-    }
-    const { patches, residual } = image.stats;
-    if (typeof residual === 'number') {
-      console.log(`Solved ${patches} patches to a residual of ${Number(residual.toPrecision(2))} in ${ms.prepare} ms.`);
-    }
-    console.log(`Wrote ${flags.output}: ${image.width} x ${image.height}, drawn in ${ms.frame} ms.`);
-    if (flags.stats) console.log(JSON.stringify(image.stats, null, 2));
+    if (files.length > 1) return await renderEach(destinations, flags, device);
+    const result = await renderFile(destinations[0], flags, device);
+    if (flags.json) console.log(JSON.stringify(result));
+    return EXIT.done;
   } finally {
-    renderer.dispose();
+    device.release();
+  }
+}
+
+async function renderEach(destinations: Destination[], flags: RenderFlags, device: SharedDevice): Promise<number> {
+  const files: object[] = [];
+  let [status, failed] = [EXIT.done, 0];
+  for (const destination of destinations) {
+    const { input: file, path: output } = destination;
+    try {
+      files.push({ file, output, ...(await renderFile(destination, flags, device)) });
+    } catch (error) {
+      // An error of the device, or about a texture or the output, would not say which input it ended.
+      if (!(error instanceof InputError) || error.place.file !== file) console.error(`twinray: skipped ${file}:`);
+      status = Math.max(status, report(error));
+      failed++;
+      files.push({ file, error: (error as Error).message });
+      if (!(error instanceof InputError)) device.release();
+    }
+  }
+  if (failed > 0) console.error(`twinray: ${failed} of ${files.length} files failed`);
+  if (flags.json) console.log(JSON.stringify({ files, failed }));
+  return status;
+}
+
+/** Gives what `--json` prints. */
+async function renderFile(destination: Destination, flags: RenderFlags, shared: SharedDevice): Promise<object> {
+  const { input } = destination;
+  const isStill = destination.kind === 'picture';
+  const sources: Record<string, string> = {};
+  const started = performance.now();
+  const scene = await openScene(input, flags, (file, bytes) => {
+    if (!isStill) sources[relative(dirname(input), file)] = digestOf(bytes);
+  });
+  const load = tenths(performance.now() - started);
+
+  const job = { scene, sources, destination, flags, renderer: () => shared.renderer() };
+  const { ms, stats, warnings, details, lines } = await blaming(input, () =>
+    isStill ? renderStill(job) : renderSequence(job),
+  );
+  for (const warning of warnings) console.error(`warning: ${input}: ${warning}`);
+  if (!flags.json) for (const line of lines) console.log(line);
+  const { device, adapter } = await shared.renderer();
+  const allWarnings = [...(scene.assets?.warnings ?? []), ...warnings];
+  return { device, adapter, ms: { load, ...ms }, stats, warnings: allWarnings, ...details };
+}
+
+/** One renderer for all the files, so that its threads and shaders are made once. */
+class SharedDevice {
+  private started?: Renderer;
+
+  constructor(private readonly flags: RenderFlags) {}
+
+  async renderer(): Promise<Renderer> {
+    if (this.started) return this.started;
+    this.started = await createRenderer({ device: this.flags.device });
+    if (this.flags.device === 'auto') {
+      const why = this.started.device === 'cpu' ? ', since there is no hardware adapter' : '';
+      console.error(`Drawing on ${this.started.adapter}${why}.`);
+    }
+    return this.started;
+  }
+
+  release(): void {
+    this.started?.dispose();
+    this.started = undefined;
   }
 }

@@ -54,6 +54,7 @@ export class GifPainter {
         indices[pixel] = share > threshold ? other : nearest;
       } else if (repainted[pixel] !== NOTHING) indices[pixel] = palette.mixFor(repainted[pixel]).nearest;
       if (indices[pixel] !== CLEAR) shown[pixel] = palette.colors[indices[pixel] - 1];
+      else if (onBlank) shown[pixel] = NOTHING;
     }
     this.given = given;
     return { indices, colors: palette.table, onBlank };
