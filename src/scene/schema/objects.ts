@@ -40,8 +40,6 @@ const ring = z
 const shape = <Name extends string, Keys extends z.ZodRawShape>(name: Name, keys: Keys) =>
   z.strictObject({ shape: z.literal(name), ...common, ...keys });
 
-const clipChoice = z.union([z.string(), z.number()]);
-
 const leaves = [
   shape('model', {
     file: z.string().min(1).describe('Path of a model file, relative to the scene file.'),
@@ -51,7 +49,7 @@ const leaves = [
       .optional()
       .describe("Replacements for the file's materials, by name."),
     clip: z
-      .union([z.boolean(), clipChoice, z.array(clipChoice).readonly()])
+      .union([z.boolean(), z.string(), z.number(), z.array(z.union([z.string(), z.number()])).readonly()])
       .optional()
       .describe(
         'The animation to play: a name, a number from 0, a list, `true` for all or `false`. The default is the first.',
