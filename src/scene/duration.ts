@@ -1,3 +1,4 @@
+import { clipSeconds } from './clips.ts';
 import type { Scene } from './scene.ts';
 import type { Track } from './schema/animation.ts';
 
@@ -8,4 +9,4 @@ export function endOf({ keys, loop }: Track): number {
 }
 
 /** In seconds from 0. What moves without end, by a `velocity` or a formula of t, does not count. */
-export const durationOf = (scene: Scene): number => Math.max(0, ...(scene.animation ?? []).map(endOf));
+export const durationOf = (scene: Scene): number => Math.max(clipSeconds(scene), ...(scene.animation ?? []).map(endOf));

@@ -4,10 +4,11 @@ import type { Move } from './orbit.ts';
 
 const preparer = new Preparer();
 
-/** Starts from the camera that the renderer uses, which frames the scene if none is given. */
+/** Starts from the camera that the renderer uses, which frames the scene if none is given. It leaves its path. */
 export function withMovedCamera(scene: Scene, move: Move): Scene {
   const parallel = scene.camera?.projection === 'orthographic';
   const camera = { ...scene.camera, height: parallel ? scene.camera?.height : undefined };
   const { position, target, height } = move(preparer.resolveCamera({ ...scene, camera }));
-  return { ...scene, camera: { ...camera, position, target, height: parallel ? height : undefined } };
+  const animation = scene.animation?.filter((track) => !/^camera\.(position|target|height)/.test(track.target));
+  return { ...scene, animation, camera: { ...camera, position, target, height: parallel ? height : undefined } };
 }

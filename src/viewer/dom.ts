@@ -8,8 +8,8 @@ export function textElement(tag: keyof HTMLElementTagNameMap, text: string): HTM
   return Object.assign(document.createElement(tag), { textContent: text });
 }
 
-export function download(name: string, bytes: Uint8Array, type: string): void {
-  const href = URL.createObjectURL(new Blob([bytes.slice()], { type }));
+export function download(name: string, content: Uint8Array | Blob, type?: string): void {
+  const href = URL.createObjectURL(new Blob([content.slice()], { type }));
   Object.assign(document.createElement('a'), { href, download: name }).click();
   // Some browsers read the address only once the user has chosen a folder.
   setTimeout(() => URL.revokeObjectURL(href), 60_000);

@@ -4,6 +4,8 @@ import { createRenderer, type Renderer } from '../renderer.ts';
 import type { Scene } from '../scene/scene.ts';
 import { withMovedCamera } from './camera.ts';
 import { byId, download } from './dom.ts';
+import { FramesDialog } from './frames/dialog.ts';
+import { Timeline } from './frames/timeline.ts';
 import { type Entry, listScenes } from './gallery.ts';
 import { watchGestures } from './gestures.ts';
 import { FrameLoop } from './loop.ts';
@@ -21,6 +23,8 @@ const [gpu, cpu] = await Promise.all([findGpu(), createRenderer({ device: 'cpu' 
 const scene = new Store<Scene>({});
 const view = new Store<View>(gpu ? 'gpu' : 'cpu');
 const panel = new Panel(byId('panel', HTMLElement), scene);
+const timeline = new Timeline(scene);
+const framesDialog = new FramesDialog();
 const painter = new ViewPainter(scene, view, { gpu, cpu }, stage, readout);
 const loop = new FrameLoop(painter, { onBusy: showBusy, onError: (error) => readout.showError(error) });
 
@@ -62,6 +66,7 @@ async function open(entry: Entry): Promise<void> {
     document.title = `${entry.label} · twinray`;
     readout.showNotices([...standingNotices.splice(0), ...(result.value.assets?.warnings ?? [])]);
     panel.open(result.value);
+    timeline.open(result.value);
   } else {
     readout.showError(result.reason);
     showBusy(false);
@@ -71,7 +76,7 @@ async function open(entry: Entry): Promise<void> {
 
 async function save(button: HTMLButtonElement): Promise<void> {
   if (!opened) return;
-  const name = `${opened.entry.name.replace(/\.\w+$/, '')}-${view.value}.png`;
+  const name = `${stemOf(opened.entry)}-${view.value}.png`;
   button.disabled = true;
   try {
     download(name, await encode(await painter.still(), 'png'), 'image/png');
@@ -84,11 +89,22 @@ async function save(button: HTMLButtonElement): Promise<void> {
 
 async function saveGeometry(): Promise<void> {
   if (!opened) return;
-  const name = opened.entry.name.replace(/\.\w+$/, '');
+  const name = stemOf(opened.entry);
   const { exportScene } = await import('../export.ts');
   const { files, warnings } = await exportScene(scene.value, 'glb', { name });
   readout.showNotices([...warnings]);
   download(`${name}.glb`, files[`${name}.glb`], 'model/gltf-binary');
+}
+
+function saveFrames(): void {
+  if (!opened) return;
+  timeline.pause();
+  const renderer = view.value === 'cpu' ? cpu : (gpu ?? cpu);
+  framesDialog.open({ name: stemOf(opened.entry), scene: scene.value, renderer });
+}
+
+function stemOf({ name }: Entry): string {
+  return name.replace(/\.\w+$/, '');
 }
 
 function connectViewButtons(): void {
@@ -126,8 +142,9 @@ saveButton.addEventListener('click', () => save(saveButton));
 byId('export', HTMLButtonElement).addEventListener('click', () =>
   saveGeometry().catch((error) => readout.showError(error)),
 );
+byId('frames', HTMLButtonElement).addEventListener('click', saveFrames);
 byId('reset', HTMLButtonElement).addEventListener('click', () =>
-  scene.set({ ...scene.value, camera: opened?.scene.camera }),
+  scene.set({ ...scene.value, camera: opened?.scene.camera, animation: opened?.scene.animation }),
 );
 chooser.append(...entries.map(({ label }) => new Option(label)));
 chooser.addEventListener('change', () => open(entries[chooser.selectedIndex]));

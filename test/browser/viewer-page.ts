@@ -16,7 +16,7 @@ export interface Visit {
   webgpu?: boolean;
 }
 
-function pictureOf(png: Uint8Array): Picture {
+export function pictureOf(png: Uint8Array): Picture {
   const decoded = decode(png);
   const { width, height, palette } = decoded;
   const data = palette ? convertIndexedToRgb(decoded) : decoded.data;

@@ -17,6 +17,7 @@ const surroundings = sceneSchema.omit({
   lights: true,
   materials: true,
   objects: true,
+  animation: true,
   render: true,
 });
 /** The camera's keys that gestures do not set. */
