@@ -22,6 +22,7 @@ import { AT_CENTRES } from './samples.ts';
 import { SELECTIONS, selectionsOf } from './selections.ts';
 import { type EdgeStyle, edgeStyleOf, prepareStrokes } from './strokes.ts';
 import { withTreeLevel } from './surfaces.ts';
+import { sweptLayout } from './sweep.ts';
 import { framedAllRound, turnedBy } from './turn.ts';
 
 export type { ResolvedCamera };
@@ -30,6 +31,12 @@ export type { ResolvedCamera };
 const MOST_MOMENTS = 64;
 /** Solved light cannot follow the camera, so the studio is set up for one view. */
 const SOLVED_VIEW = basisOf([-0.5, -0.35, -1], [0, 1, 0]);
+
+interface Resting {
+  readonly causes: readonly unknown[];
+  readonly layout: Layout;
+  swept?: Layout;
+}
 
 /**
  * Turns scenes into frames, and checks them. Each step remembers its last inputs, so only what an edit touches
@@ -70,14 +77,15 @@ export class Preparer {
   private stages = 0;
   private readonly stage = memoLast((..._parts: unknown[]) => ++this.stages);
   private readonly framedAllRound = memoLast(framedAllRound);
-  private resting?: Pick<Scene, 'objects' | 'assets'> & { layout: Layout };
+  private posed?: { causes: unknown[]; scene: Scene };
+  private resting?: Resting;
   private laidOut?: Pick<Scene, 'objects' | 'assets'> & LaidOut;
 
   /** Overrides win over the scene's `render`, unless they are undefined. */
   prepare(scene: Scene, overrides: RenderSettings = {}): Frame {
     const { time, shutter, samples } = this.settings(scene, overrides);
     const frameAt = (moment: number): Frame => {
-      const posed = sceneAt(scene, moment);
+      const posed = this.posedAt(scene, moment);
       const { keys, settings, view } = this.survey(scene, posed, overrides);
       const shown = withTreeLevel(posed, settings.treeLevel);
       return this.frameOf(shown, keys, { ...settings, time: moment }, turnedBy(view, settings.turn ?? 0));
@@ -123,7 +131,7 @@ export class Preparer {
 
   /** The camera that `prepare` uses, before its `turn`. Put into the scene, it gives the same picture. */
   resolveCamera(scene: Scene, overrides: RenderSettings = {}): ResolvedCamera {
-    return this.survey(scene, sceneAt(scene, this.settings(scene, overrides).time), overrides).view;
+    return this.survey(scene, this.posedAt(scene, this.settings(scene, overrides).time), overrides).view;
   }
 
   private settings(scene: Scene, overrides: RenderSettings): Settings {
@@ -134,26 +142,35 @@ export class Preparer {
     return settings;
   }
 
-  /** The view frames the scene as it is written, so that it holds still while things move. */
+  /** While the time stands still, the objects keep their identity. */
+  private posedAt(scene: Scene, time: number): Scene {
+    const posed = sceneAt(scene, time);
+    const causes = [scene.objects, scene.materials, scene.animation, scene.assets, time];
+    if (!this.posed || !sameItems(causes, this.posed.causes)) this.posed = { causes, scene: posed };
+    return { ...posed, objects: this.posed.scene.objects, materials: this.posed.scene.materials };
+  }
+
+  /** The view frames the whole animation, so that it holds still while things move. */
   private survey(scene: Scene, posed: Scene, overrides: RenderSettings) {
     const keys = parseWith(sceneSchema, withoutLongLists(posed), '');
     if (keys.camera) checkCamera(keys.camera);
     for (const [i, light] of (keys.lights ?? []).entries()) checkLight(light, `lights[${i}]`);
     const settings = settingsOf(posed.render, overrides);
-    const layout = this.restingLayout(scene);
     const camera = this.keep.camera(keys.camera ?? cameraSchema.parse({}));
+    const resting = this.restingLayout(scene);
+    if (!camera.position) resting.swept ??= sweptLayout(scene, resting.layout);
+    const layout = (!camera.position && resting.swept) || resting.layout;
     const aspect = settings.size[0] / settings.size[1];
     const view = this.framed(camera, layout, aspect);
     const circles = settings.turn !== undefined && !camera.position;
     return { keys, settings, view: circles ? this.framedAllRound(view, camera, layout, aspect) : view };
   }
 
-  private restingLayout(scene: Scene): Layout {
-    const { objects, assets } = scene;
-    if (!this.resting || this.resting.objects !== objects || this.resting.assets !== assets) {
-      this.resting = { objects, assets, layout: this.layOut(scene).layout };
-    }
-    return this.resting.layout;
+  private restingLayout(scene: Scene): Resting {
+    const causes = [scene.objects, scene.animation, scene.assets];
+    if (!this.resting || !sameItems(causes, this.resting.causes))
+      this.resting = { causes, layout: this.layOut(scene).layout };
+    return this.resting;
   }
 
   private layOut(scene: Scene): LaidOut {

@@ -9,6 +9,7 @@ export function withMovedCamera(scene: Scene, move: Move): Scene {
   const parallel = scene.camera?.projection === 'orthographic';
   const camera = { ...scene.camera, height: parallel ? scene.camera?.height : undefined };
   const { position, target, height } = move(preparer.resolveCamera({ ...scene, camera }));
-  const animation = scene.animation?.filter((track) => !/^camera\.(position|target|height)/.test(track.target));
+  const kept = scene.animation?.filter(({ target }) => !/^camera\.(position|target|height)/.test(target));
+  const animation = kept?.length === scene.animation?.length ? scene.animation : kept;
   return { ...scene, animation, camera: { ...camera, position, target, height: parallel ? height : undefined } };
 }

@@ -179,6 +179,19 @@ describe('frames', () => {
     expect(b.camera.rayOrigin).toEqual(a.camera.rayOrigin);
   });
 
+  test('a camera that frames the scene holds the whole course', () => {
+    const { target } = new Preparer().resolveCamera(ballWith('ball.translate', [ZERO, [20, 0, 0]]), { turn: 0 });
+    expect(target).toEqual(near([10, 0, 0]));
+  });
+
+  test('while the time stands still, a new camera changes nothing else', () => {
+    const scene = ballWith('ball.material.color', [0, 1]);
+    const preparer = new Preparer();
+    const [a, b] = [4, 5].map((z) => preparer.prepare({ ...scene, camera: { position: [0, 0, z] } }, { time: 0.5 }));
+    expect(b.stage).toBe(a.stage);
+    expect(b.instances).toBe(a.instances);
+  });
+
   test('an open shutter sees the camera move', () => {
     const scene = ballWith('camera.position', [
       [0, 0, 5],
