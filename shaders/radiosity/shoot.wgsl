@@ -76,17 +76,17 @@ fn leaving(surface: Surface, weight: vec3f) -> Photon {
   return Photon(diffuseRay(surface), weight);
 }
 
-/// Takes one branch or none, each as often as it carries light.
+/// Takes one branch or none, each as often as it carries light. Weights that add up to more than 1 make no light.
 fn branched(surface: Surface, weight: vec3f, choice: f32, crosses: bool) -> Photon {
   let branches = branchesAt(surface, POLISH);
-  var chances = vec2f(largest(branches.reflected.weight), largest(branches.refracted.weight) * f32(crosses));
-  chances /= max(chances.x + chances.y, 1.0);
+  let shares = vec2f(largest(branches.reflected.weight), largest(branches.refracted.weight) * f32(crosses));
+  let chances = shares / max(shares.x + shares.y, 1.0);
   let lift = liftOf(surface);
   if (choice < chances.x) {
-    return Photon(Ray(surface.position + lift, branches.reflected.direction), weight * branches.reflected.weight / chances.x);
+    return Photon(Ray(surface.position + lift, branches.reflected.direction), weight * branches.reflected.weight / shares.x);
   }
   if (choice < chances.x + chances.y) {
-    return Photon(Ray(surface.position - lift, branches.refracted.direction), weight * branches.refracted.weight / chances.y);
+    return Photon(Ray(surface.position - lift, branches.refracted.direction), weight * branches.refracted.weight / shares.y);
   }
   return Photon();
 }

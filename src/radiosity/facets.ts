@@ -27,12 +27,16 @@ export function transportFrame(frame: Frame): Frame {
   };
 }
 
-/** The frame that shows a solution. It is traced only if some surface shows more than diffuse light. */
+/** The frame that shows a solution. It is traced only for what the solution does not hold: reflections and sharp shadows. */
 export function solvedFrame(frame: Frame, meshes: Frame['meshes'], solution: Solution): Frame {
   const { settings, lighting, materials } = frame;
   const shines = materials.some((material) => isMicrofacet(material) || largest(material.specular) > 0);
   const lights = lighting.lights.filter(({ kind }) => shines || kind !== 'patch');
-  const traces = materials.some((material) => hasBranches(material)) || lights.some(({ kind }) => kind === 'patch');
+  // A shadow map lets light through at the corners of a room, so it is used only if its size is asked for.
+  const tracesShadows = settings.shadows && settings.shadowSize === undefined;
+  const traces =
+    materials.some((material) => hasBranches(material)) ||
+    lights.some(({ kind, shadows }) => kind === 'patch' || (shadows && tracesShadows));
   return {
     ...frame,
     settings: { ...settings, method: traces && settings.show === 'color' ? 'trace' : 'raster' },

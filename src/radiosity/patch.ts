@@ -8,9 +8,9 @@ import type { Surface } from '../cpu/common/surface.ts';
 import { inTriangle } from '../cpu/common/warps.ts';
 import { pick } from '../cpu/path/sources.ts';
 import { surfaceFrom } from '../cpu/radiosity/shots.ts';
-import { addScaled, clamp, distance, mix, normalize, type Vec3, ZERO } from '../geometry/vec3.ts';
+import { addScaled, clamp, distance, largest, mix, normalize, scale, type Vec3, ZERO } from '../geometry/vec3.ts';
 import { coveragesOf } from '../prepare/coverage.ts';
-import { hasBranches, POLISH } from '../prepare/materials.ts';
+import { hasBranches, isMicrofacet, POLISH } from '../prepare/materials.ts';
 import type { Frame } from '../prepare/prepared.ts';
 import { sumsOf } from '../prepare/sources.ts';
 import { POINTS_PER_PATCH } from '../prepare/transport.ts';
@@ -91,13 +91,21 @@ export function makePatch(frame: Frame, probe: Probe, index: number, elements: r
       ),
     ),
     lookout: { position: middle.position, faceNormal: middle.faceNormal },
-    // A rough gloss passes its light on as if it were diffuse.
-    reflectance: meanOf((surface) =>
-      addScaled(surface.lobes.diffuse, surface.lobes.gloss, 1 - sharpness(surface, POLISH)),
-    ),
+    reflectance: meanOf(reflectanceOf),
     emission: [meanOf(ownLight), meanOf((surface) => ownLight({ ...surface, front: false }))],
     branches: samples.some(({ material }) => hasBranches(material)),
   };
+}
+
+/** A rough gloss passes its light on as if it were diffuse. What mirror and glass carry is not counted again. */
+function reflectanceOf(surface: Surface): Vec3 {
+  const { material, lobes } = surface;
+  const rough = isMicrofacet(material) ? 1 - sharpness(surface, POLISH) : lobes.opaque;
+  const scattered = addScaled(lobes.diffuse, lobes.gloss, rough);
+  if (!material.constantWeights || !hasBranches(material)) return scattered;
+  // Constant weights may add up to more than all the light.
+  const left = Math.max(1 - largest(material.mirror) - lobes.clear, 0);
+  return largest(scattered) > left ? scale(scattered, left / largest(scattered)) : scattered;
 }
 
 /** Spread evenly by area, and so are the first few. */

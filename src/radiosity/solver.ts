@@ -12,6 +12,8 @@ import { listOf, type Side, sidesOfAll, WHITEST } from './sides.ts';
 
 const REFINEMENTS = 4;
 const MOST_STEPS = 5000;
+/** Light that has not faded for this many steps never will. */
+const MOST_IDLE_STEPS = 32;
 /** Smoothing pools the bounced light over about this many rays. */
 const POOLED_RAYS = 2048;
 /** The share of the progress that goes to the direct light. */
@@ -102,9 +104,11 @@ export class Solver {
     yield* relayDirect(this.stage, this.sides, rays / 2);
     const iteration = solver === 'shooting' ? new Shooting(this.stage, this.sides, rays) : yield* this.startGathering();
     this.iteration = iteration;
-    while (iteration.residual > residual && this.steps < MOST_STEPS) {
+    let best = { residual: Infinity, step: 0 };
+    while (iteration.residual > residual && this.steps < Math.min(best.step + MOST_IDLE_STEPS, MOST_STEPS)) {
       await iteration.step();
       this.steps++;
+      if (iteration.residual < best.residual) best = { residual: iteration.residual, step: this.steps };
       this.progress = Math.max(this.progress, 1 - (1 - DIRECT_SHARE) * iteration.residual);
       yield;
     }
@@ -123,7 +127,7 @@ export class Solver {
       yield;
       if (left === 0) break;
       const light = listOf(this.sides, mesh.sides, ({ direct }) => Object.values(direct).reduce(add));
-      fresh = sidesOfAll(mesh.refine(light, Math.floor((mesh.wanted - this.sides.length / 2) / (3 * left))));
+      fresh = sidesOfAll(mesh.refine(light, Math.ceil((mesh.wanted - this.sides.length / 2) / (3 * left))));
     }
     this.showable = true;
   }
@@ -146,7 +150,8 @@ export class Solver {
   private warnings(): string[] {
     const { sides, iteration } = this;
     const warnings: string[] = [];
-    if (!sides.some(({ direct, emission }) => largest(Object.values(direct).reduce(add, emission)) > 0)) {
+    const isLit = ({ direct, emission }: Side): boolean => largest(Object.values(direct).reduce(add, emission)) > 0;
+    if (sides.length > 0 && !sides.some(isLit)) {
       warnings.push('radiosity found no light on any surface; add a light, an environment or an emissive material');
     }
     const white = sides.find(({ patch }) => largest(patch.reflectance) >= WHITEST.given);
@@ -158,7 +163,7 @@ export class Solver {
     }
     if (iteration && iteration.residual > this.frame.settings.residual) {
       warnings.push(
-        `radiosity stopped after ${MOST_STEPS} steps, at a residual of ${iteration.residual.toPrecision(2)}`,
+        `radiosity stopped after ${this.steps} steps, at a residual of ${iteration.residual.toPrecision(2)}`,
       );
     }
     return warnings;

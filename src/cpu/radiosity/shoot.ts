@@ -57,16 +57,16 @@ function leaving(range: Range, kind: ArrivalKind | null, dice: Dice, surface: Su
   return branched(range.frame, lit, arrived, draw(dice, FOR.choices, 0)[1], kind !== 'lights');
 }
 
-/** Takes one branch or none, each as often as it carries light. */
+/** Takes one branch or none, each as often as it carries light. Weights that add up to more than 1 make no light. */
 function branched(frame: Frame, surface: Surface, weight: Vec3, choice: number, crosses: boolean): Photon | null {
   if (!hasBranches(surface.material)) return null;
   const { reflected, refracted } = branchesAt(frame, surface, POLISH);
   const shares = [largest(reflected.weight), crosses ? largest(refracted.weight) : 0];
   const [back, through] = shares.map((share) => share / Math.max(shares[0] + shares[1], 1));
   if (choice >= back + through) return null;
-  const [branch, chance, side] = choice < back ? [reflected, back, 1] : [refracted, through, -1];
+  const [branch, side] = choice < back ? [reflected, 1] : [refracted, -1];
   return {
     ray: { origin: addScaled(surface.position, liftOf(frame, surface), side), direction: branch.direction },
-    weight: scale(mul(weight, branch.weight), 1 / chance),
+    weight: scale(mul(weight, branch.weight), 1 / largest(branch.weight)),
   };
 }
