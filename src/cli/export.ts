@@ -1,16 +1,23 @@
 import { basename, dirname, join } from 'node:path';
 import { exportScene } from '../export.ts';
 import { modelFormatOf } from '../formats/export/write.ts';
+import type { RendererOptions } from '../renderer.ts';
+import { type SceneFlags, settingsIn } from './flags.ts';
 import { blaming, openScene } from './open.ts';
 import { checkWritable, writeWhole } from './output.ts';
+import { withProgress } from './progress.ts';
 
-type Flags = { output: string; time?: number; set?: string[]; json?: boolean };
+type Flags = SceneFlags & RendererOptions & { output: string; json?: boolean };
 
-export async function exportCommand(file: string, { output, time, set, json }: Flags): Promise<void> {
+export async function exportCommand(file: string, flags: Flags): Promise<void> {
+  const { output, device, set, json } = flags;
   const format = modelFormatOf(output);
   const scene = await openScene(file, { set });
   const name = basename(output).slice(0, -format.length - 1);
-  const { files, warnings } = await blaming(file, () => exportScene(scene, format, { name, time }));
+  checkWritable(output);
+  const { files, warnings } = await withProgress('Solving', (onProgress) =>
+    blaming(file, () => exportScene(scene, format, { ...settingsIn(flags), name, device, onProgress })),
+  );
   for (const warning of warnings) console.error(`warning: ${warning}`);
 
   const [model, ...companions] = Object.entries(files);
