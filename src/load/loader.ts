@@ -3,9 +3,11 @@ import { MODEL_READERS } from '../formats/models.ts';
 import { extensionOf, fileName } from '../formats/names.ts';
 import type { FileSource } from '../platform.ts';
 import { loadSolids } from '../prepare/csg.ts';
+import { texturesInTracks } from '../scene/animation/animate.ts';
 import { bareModelScene } from '../scene/bare-model.ts';
 import type { Assets, Model, ModelPart, Scene } from '../scene/scene.ts';
 import type { SceneFile } from '../scene/schema/scene.ts';
+import { rememberSource } from '../scene/source.ts';
 import { checkMaterialName, walkObjects } from '../scene/validate.ts';
 import { findFile, readGenuine } from './find.ts';
 import { isSceneFile, KNOWN_KINDS } from './kinds.ts';
@@ -51,7 +53,7 @@ export class Loader {
   async complete(written: Written): Promise<Scene> {
     const { keys, location } = written;
     const models = await this.modelsOf(written, [location]);
-    for (const path of texturesIn(keys)) await this.shelf.add(path, path, location);
+    for (const path of [...texturesIn(keys), ...texturesInTracks(keys)]) await this.shelf.add(path, path, location);
     const pictures = Object.fromEntries(this.shelf.pictures);
     return { ...keys, assets: { models, pictures, warnings: [...this.warnings] } };
   }
@@ -133,5 +135,8 @@ const isDrawn = ({ mesh }: ModelPart): boolean => [mesh.indices, mesh.lines, mes
 
 async function parseScene(bytes: Uint8Array, location: string): Promise<Written> {
   const { readSceneFile, placeOfKey } = await import('../formats/scene-file.ts');
-  return { keys: readSceneFile(bytes, location), location, placeOf: (key) => placeOfKey(bytes, location, key) };
+  const keys = readSceneFile(bytes, location);
+  const placeOf = (key?: string): Place => placeOfKey(bytes, location, key);
+  rememberSource(keys, placeOf);
+  return { keys, location, placeOf };
 }

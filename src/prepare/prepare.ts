@@ -7,6 +7,7 @@ import { cameraSchema } from '../scene/schema/camera.ts';
 import { MAX_GATHERED_PATCHES } from '../scene/schema/radiosity-settings.ts';
 import { sceneSchema } from '../scene/schema/scene.ts';
 import { type RenderSettings, type Settings, samplesOf, settingsSchema } from '../scene/schema/settings.ts';
+import { blamingSource } from '../scene/source.ts';
 import { checkCamera, checkLight, parseWith } from '../scene/validate.ts';
 import { originOf, prepareCamera } from './camera.ts';
 import { type Emitter, emitterPatches, emittersOf } from './emitters.ts';
@@ -176,7 +177,7 @@ export class Preparer {
   private layOut(scene: Scene): LaidOut {
     const { objects, assets } = scene;
     if (!this.laidOut || this.laidOut.objects !== objects || this.laidOut.assets !== assets) {
-      const { layout, ...sources } = layOut(flatten(scene));
+      const { layout, ...sources } = blamingSource(scene, () => layOut(flatten(scene)));
       this.laidOut = { objects, assets, layout: this.keep.layout(layout), ...sources };
     }
     return this.laidOut;

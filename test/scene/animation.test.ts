@@ -116,6 +116,20 @@ describe('time', () => {
     expect(radii(keys, [-1, 0.5, 1, 2, 2.5])).toEqual(near(expected));
   });
 
+  test('a whole number stays whole between its keys, and no other is rounded', () => {
+    expect(ballAt(ballWith('ball.segments', [3, 1024]), 0.25).segments).toBe(258);
+    expect(ballAt(ballWith('ball.segments', [1024, 3]), 0.75).segments).toBe(258);
+    expect(ballAt(ballWith('objects.ball.material.opacity', [1, 0]), 0.75).material.opacity).toBe(0.25);
+  });
+
+  test("a track on a child's material starts from its group's", () => {
+    const { objects, animation } = ballWith('ball.material.opacity', [1, 0]);
+    const group = { shape: 'group', material: 'red', children: [{ shape: 'group', children: objects }] };
+    const posed = ballAt({ materials: { red: { color: [1, 0, 0] } }, objects: [group], animation }, 0.5);
+    expect(posed.children[0].children[0].material).toEqual({ color: [1, 0, 0], opacity: 0.5 });
+    expect(posed.material).toBe('red');
+  });
+
   test('a spline keeps an opacity within its keys', () => {
     const scene = ballWith('ball.material.opacity', [0, 1, 1, 0], { interpolation: 'spline' });
     expect(ballAt(scene, 1.5).material.opacity).toBe(1);
@@ -154,6 +168,8 @@ describe('targets', () => {
     [{ target: 'lights[3].intensity' }, 'target: the scene has no lights[3]'],
     [{ target: 'wave.parameters.b' }, 'target: the scene has no objects[1].parameters.b'],
     [{ target: 'camera.__proto__.fov' }, 'target: the scene has no camera.__proto__'],
+    [{ target: 'hand.material', keys: keysOf(['paint.001', 'pain']) }, 'keys[1].value: unknown material "pain"'],
+    [{ target: 'wave.f', keys: keysOf(['u', 'cso(u)']) }, 'keys[1].value: unknown function "cso"'],
     [{ target: 'render.samples' }, 'target: under render, only'],
     [{ target: 'hand.translate' }, 'keys[0].value: must be a list'],
     [{ target: 'sun.intensity', keys: keysOf([1, -1]) }, 'keys[1].value: must be at least 0'],

@@ -2,7 +2,8 @@ import { InputError } from '../../errors.ts';
 import { type KeyValue, type Track, trackSchema } from '../schema/animation.ts';
 import { objectSchema, type SceneObject } from '../schema/objects.ts';
 import { type SceneFile, sceneSchema } from '../schema/scene.ts';
-import { parseWith } from '../validate.ts';
+import { compileSurface, hasFormulas } from '../surfaces.ts';
+import { checkMaterialName, parseWith } from '../validate.ts';
 import { type Path, pathOf, withValue } from './target.ts';
 import { type ValueKind, valuesOf } from './track.ts';
 
@@ -45,6 +46,12 @@ export function checkTracks(scene: SceneFile): SceneFile {
   return scene;
 }
 
+/** The pictures that tracks step through. */
+export const texturesInTracks = ({ animation = [] }: SceneFile): string[] =>
+  animation
+    .filter(({ target }) => target.endsWith('.texture'))
+    .flatMap(({ keys }) => keys.map(({ value }) => String(value)));
+
 function compile(scene: SceneFile, given: Track, at: string): Values {
   const track = parseWith(trackSchema, given, at);
   const path = pathOf(scene, track.target, `${at}.target`);
@@ -56,14 +63,26 @@ function compile(scene: SceneFile, given: Track, at: string): Values {
   for (const [index, { value }] of track.keys.entries()) {
     const posed = withValue(scene, path, value, `${at}.target`);
     try {
-      checkHolder(posed, path);
+      checkHolder(posed, path, value);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       const isOfTarget = error.reason.startsWith('unknown key') || error.reason.startsWith('cannot');
       throw new InputError(error.reason, { at: isOfTarget ? `${at}.target` : `${at}.keys[${index}].value` });
     }
   }
-  return valuesOf(track, kindOf(path), at);
+  const values = valuesOf(track, kindOf(path), at);
+  return isWhole(scene, path, track.keys[0].value) ? (time) => Math.round(Number(values(time))) : values;
+}
+
+/** Whether the target takes only whole numbers, as a count or a seed does. */
+function isWhole(scene: SceneFile, path: Path, value: KeyValue): boolean {
+  if (typeof value !== 'number' || !Number.isInteger(value)) return false;
+  try {
+    checkHolder(withValue(scene, path, value + 0.5, ''), path, value + 0.5);
+    return false;
+  } catch (error) {
+    return error instanceof InputError && error.reason.includes('whole number');
+  }
 }
 
 function kindOf(path: Path): ValueKind {
@@ -76,7 +95,7 @@ function kindOf(path: Path): ValueKind {
 }
 
 /** Checks the object that the path leads into, or else its part of the scene. */
-function checkHolder(scene: SceneFile, path: Path): void {
+function checkHolder(scene: SceneFile, path: Path, value: KeyValue): void {
   if (path[0] !== 'objects') {
     parseWith(sceneSchema, { [path[0]]: Reflect.get(scene, path[0]) });
     return;
@@ -87,5 +106,8 @@ function checkHolder(scene: SceneFile, path: Path): void {
   if (object.matrix && TRANSFORM_KEYS.includes(String(path[depth]))) {
     throw new InputError('cannot move an object that has a matrix; put it in a group, and move that');
   }
+  if (object.shape === 'model' && path[depth] === 'file') throw new InputError("cannot change a model's file");
   parseWith(objectSchema, 'children' in object && object.shape === 'group' ? { ...object, children: [] } : object);
+  if (typeof object.material === 'string') checkMaterialName(object.material, scene.materials, '');
+  if (typeof value === 'string' && hasFormulas(object)) compileSurface(object, '');
 }

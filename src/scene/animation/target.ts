@@ -56,6 +56,9 @@ export function pathOf(scene: SceneFile, target: string, at: string): Path {
   if (matches.length > 0) return [...matches[0][1], ...stepsOf(target.slice(matches[0][0].length))];
 
   const path = stepsOf(target);
+  // As with --set, a name may follow the list that holds it.
+  const inList = /^(?:objects|lights)\.(.+)/.exec(target)?.[1];
+  if (inList && named.some(([name]) => inList.startsWith(`${name}.`))) return pathOf(scene, inList, at);
   if (ROOTS.includes(String(path[0]))) return path;
   if (named.some(([name]) => name === target))
     throw new InputError(`needs a key too, as in "${target}.translate"`, { at });
@@ -64,7 +67,8 @@ export function pathOf(scene: SceneFile, target: string, at: string): Path {
 
 /** What is off the path keeps its identity. */
 export function withValue<Whole extends SceneFile>(scene: Whole, path: Path, value: unknown, at: string): Whole {
-  function put(holder: unknown, depth: number): unknown {
+  /** `inherited` is the material of the nearest group on the way. */
+  function put(holder: unknown, depth: number, inherited?: unknown): unknown {
     if (depth === path.length) return path[depth - 2] === 'parameters' ? asParameter(holder, value) : value;
     const whole = opened(holder, path[depth - 1]);
     const key =
@@ -72,13 +76,14 @@ export function withValue<Whole extends SceneFile>(scene: Whole, path: Path, val
     const place = path.slice(0, depth).reduce(keyPath, '');
     if (typeof whole !== 'object' || whole === null)
       throw new InputError(`${place} has no parts; give it a value in the scene`, { at });
-    const part = own(whole, key);
+    const material = own(whole, 'material') ?? inherited;
+    const part = key === 'material' ? material : own(whole, key);
     const mayBeAbsent =
       !Array.isArray(whole) &&
       path[depth - 1] !== 'parameters' &&
       (depth === path.length - 1 || own(ABSENT, key) !== undefined);
     if (part === undefined && !mayBeAbsent) throw new InputError(`the scene has no ${keyPath(place, key)}`, { at });
-    const changed = put(part ?? own(ABSENT, key), depth + 1);
+    const changed = put(part ?? own(ABSENT, key), depth + 1, material);
     return Array.isArray(whole) ? whole.with(Number(key), changed) : { ...whole, [key]: changed };
   }
 
