@@ -24,7 +24,7 @@ import type { Layout } from './layout.ts';
 import { isLamp } from './materials.ts';
 import { faceArea } from './measure.ts';
 import { memoWeak } from './memo.ts';
-import type { PreparedLight, PreparedMaterial, PreparedMesh } from './prepared.ts';
+import type { Plane, PreparedLight, PreparedMaterial, PreparedMesh } from './prepared.ts';
 import { GOLDEN_RATIO, radicalInverse } from './samples.ts';
 
 const PATCHES_PER_SIDE = 16;
@@ -67,8 +67,13 @@ export function emittersOf(materials: readonly PreparedMaterial[]): Emitter[] {
   });
 }
 
-/** At most `limit` patches, in scene space, that together have the emitters' power. */
-export function emitterPatches(layout: Layout, emitters: readonly Emitter[], limit: number): PreparedLight[] {
+/** At most `limit` patches, in scene space, that together have the power of what the `cuts` leave of the emitters. */
+export function emitterPatches(
+  layout: Layout,
+  emitters: readonly Emitter[],
+  limit: number,
+  cuts: readonly Plane[],
+): PreparedLight[] {
   const byMaterial = new Map(emitters.map((emitter) => [emitter.material, emitter]));
   const sides = layout.placements.flatMap((placement) => {
     const emitter = byMaterial.get(placement.material);
@@ -76,7 +81,7 @@ export function emitterPatches(layout: Layout, emitters: readonly Emitter[], lim
     return (emitter.backEmission ? [false, true] : [false]).map((back) => ({ ...placement, ...emitter, back }));
   });
   const count = clamp(2 ** Math.floor(Math.log2(ELEMENT_BUDGET / sides.length)), 1, MAX_ELEMENTS_PER_MESH);
-  const elements = sides.flatMap(({ mesh, matrix, radiance, back }, side) => {
+  const whole = sides.flatMap(({ mesh, matrix, radiance, back }, side) => {
     const sample = samplerOf(layout.meshes[mesh]);
     if (!sample) return [];
     return Array.from({ length: count }, (_, i): Element => {
@@ -91,6 +96,9 @@ export function emitterPatches(layout: Layout, emitters: readonly Emitter[], lim
       };
     });
   });
+  const elements = whole.filter(({ position }) =>
+    cuts.every(([x, y, z, offset]) => dot([x, y, z], position) + offset >= 0),
+  );
   return cluster(elements, Math.min(PATCHES_PER_SIDE * sides.length, MAX_PATCHES, limit)).map(patchOf);
 }
 

@@ -55,6 +55,7 @@ export class Preparer {
     origin: keepEqual<Vec3>(sameItems),
     lighting: keepEqual<Lighting>(sameJson),
     sections: keepEqual<Plane[]>(sameJson),
+    cuts: keepEqual<Plane[]>(sameJson),
     selected: keepEqual<(readonly string[])[]>(sameJson),
     edges: keepEqual<EdgeStyle | null>(sameJson),
   };
@@ -106,7 +107,8 @@ export class Preparer {
     const pictures = scene.assets?.pictures;
     const { materials, textures, emitters } = this.materials(materialUsers, scene.materials, pictures);
     const origin = this.keep.origin(originOf(view));
-    const patchesOf = (limit: number): Lighting['lights'] => this.patches(layout, emitters, limit);
+    const cuts = this.keep.cuts(keys.sections.map(({ point, normal }) => planeOf(point, normal)));
+    const patchesOf = (limit: number): Lighting['lights'] => this.patches(layout, emitters, limit, cuts);
     const basis = settings.method === 'radiosity' ? SOLVED_VIEW : basisOf(sub(view.target, view.position), view.up);
     const { studio, ...lighting } = prepareLighting(keys, patchesOf, basis, origin);
     const panorama = this.keep.panorama(panoramaOf(keys, studio, materials, pictures));
