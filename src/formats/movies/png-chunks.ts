@@ -1,18 +1,12 @@
 // The parts of an RGBA PNG, for files that are written piece by piece. fast-png writes only whole still pictures.
 
-import { joinBytes, viewOf } from '../pictures/bytes.ts';
+import { crc32, joinBytes, viewOf } from '../pictures/bytes.ts';
 
 type Bytes = Uint8Array<ArrayBuffer>;
 
 const SIGNATURE = Uint8Array.of(137, 80, 78, 71, 13, 10, 26, 10);
 const EIGHT_BIT_RGBA = Uint8Array.of(8, 6, 0, 0, 0);
 const LESS_LEFT_PIXEL = 1;
-
-const CRC_TABLE = Int32Array.from({ length: 256 }, (_, byte) => {
-  let crc = byte;
-  for (let bit = 0; bit < 8; bit++) crc = (crc >>> 1) ^ (crc & 1 ? 0xedb88320 : 0);
-  return crc;
-});
 
 /** Big-endian, 32 bits each. */
 export function words(...values: number[]): Bytes {
@@ -24,9 +18,7 @@ export function words(...values: number[]): Bytes {
 export function chunk(name: string, ...parts: Uint8Array[]): Bytes {
   const length = parts.reduce((sum, part) => sum + part.length, 0);
   const bytes = joinBytes([words(length), new TextEncoder().encode(name), ...parts, words(0)]);
-  let crc = -1;
-  for (let i = 4; i < 8 + length; i++) crc = (crc >>> 8) ^ CRC_TABLE[(crc ^ bytes[i]) & 255];
-  viewOf(bytes).setInt32(8 + length, ~crc);
+  viewOf(bytes).setInt32(8 + length, crc32(bytes.subarray(4, 8 + length)));
   return bytes;
 }
 

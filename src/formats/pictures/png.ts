@@ -7,7 +7,7 @@ import type { Image } from '../../image/image.ts';
 import { indexColors, packIndices } from '../../image/indexed.ts';
 import type { Picture } from '../../image/picture.ts';
 import type { AdmitSize } from '../limits.ts';
-import { charsAt, checkLength, DEFLATE_RATIO, joinBytes, viewOf } from './bytes.ts';
+import { charsAt, checkLength, crc32, DEFLATE_RATIO, joinBytes, viewOf } from './bytes.ts';
 
 /** Indexed, if the picture has at most 256 colours. */
 export async function writePng({ width, height, rgba }: Image): Promise<Uint8Array<ArrayBuffer>> {
@@ -81,12 +81,6 @@ export function readPng(bytes: Uint8Array, file: string, admit: AdmitSize): Pict
   return { width, height, texels };
 }
 
-const CRC_TABLE = Int32Array.from({ length: 256 }, (_, byte) => {
-  let crc = byte;
-  for (let bit = 0; bit < 8; bit++) crc = (crc >>> 1) ^ (crc & 1 ? 0xedb88320 : 0);
-  return crc;
-});
-
 function chunksOf(bytes: Uint8Array, file: string): Chunks {
   const view = viewOf(bytes);
   const chunks: Chunks = new Map(['IHDR', 'PLTE', 'tRNS', 'IDAT'].map((name) => [name, []]));
@@ -95,9 +89,7 @@ function chunksOf(bytes: Uint8Array, file: string): Chunks {
     const end = at + 8 + view.getUint32(at);
     checkLength(bytes, end + 4, file);
     if (chunks.has(name)) {
-      let crc = -1;
-      for (let i = at + 4; i < end; i++) crc = (crc >>> 8) ^ CRC_TABLE[(crc ^ bytes[i]) & 255];
-      if (~crc !== view.getInt32(end)) {
+      if (crc32(bytes.subarray(at + 4, end)) !== view.getInt32(end)) {
         throw new InputError(`is a damaged PNG: its ${name} chunk fails its checksum`, { file, at: `byte ${at}` });
       }
       chunks.get(name)?.push(bytes.subarray(at + 8, end));
