@@ -22,6 +22,8 @@ import package::trace::traverse::{closestHit, transmittance};
 /// Glass doubles the rays at each bounce, so after this many a faint branch is not traced.
 const FULL_BOUNCES = 5u;
 const FAINT = 0x1p-10f;
+/// A blurred ray would find a small highlight seldom, as a speck, so it sees one this many times as rough as its blur.
+const HIGHLIGHT_SPREAD = 2.0;
 /// The loop turns of one light's shading, which count against the step budget.
 const STEPS_PER_LIGHT = 5u;
 /// The same for reading a material, besides its maps' own.
@@ -98,7 +100,9 @@ fn follow() {
   current.advanced = true;
 }
 
-fn addLights(surface: Surface, clear: vec3f, weight: vec3f) {
+fn addLights(met: Surface, clear: vec3f, weight: vec3f) {
+  var surface = met;
+  @if(BLURRING) { surface.material.roughness = max(met.material.roughness, min(HIGHLIGHT_SPREAD * current.path.blur, 1.0)); }
   let eye = select(Eye(current.path.origin, 1.0), cameraEye(), current.path.bounce == 0u);
   @if(SHADOWS) let origin = surface.position + clear + bulge(surface);
   if (current.path.nextLight < lighting.lightCount) {

@@ -20,6 +20,9 @@ import type { Traversal } from './traverse.ts';
 const FULL_BOUNCES = 5;
 const FAINT = 2 ** -10;
 
+/** A blurred ray would find a small highlight seldom, as a speck, so it sees one this many times as rough as its blur. */
+const HIGHLIGHT_SPREAD = 2;
+
 export class Whitted {
   readonly rays = { eye: 0, eyeHits: 0, reflection: 0, refraction: 0, shadow: 0 };
   private readonly coverages: readonly Coverage[];
@@ -62,9 +65,11 @@ export class Whitted {
     return { radiance, coverage: 1 - through };
   }
 
-  private addLights({ origin: from, bounce, dice }: PathRay, surface: Surface, clear: Vec3): Vec3 {
+  private addLights({ origin: from, bounce, blur, dice }: PathRay, met: Surface, clear: Vec3): Vec3 {
     const { frame } = this;
     const { settings } = frame;
+    const roughness = Math.max(met.material.roughness, Math.min(HIGHLIGHT_SPREAD * blur, 1));
+    const surface = roughness > met.material.roughness ? { ...met, material: { ...met.material, roughness } } : met;
     const eye: Eye = bounce === 0 ? cameraEye(frame) : { xyz: from, w: 1 };
     const origin = add(add(surface.position, clear), bulge(frame, surface));
     return frame.lighting.lights.reduce((sum, light, index) => {
