@@ -25,7 +25,7 @@ export interface Result {
 }
 
 /** The first run compiles and uploads; the second lets buffers that grow settle. */
-const WARM_UPS = 2;
+export const WARM_UPS = 2;
 
 export async function measure<Output>(job: Case<Output>, rounds: number, profile: boolean): Promise<Result> {
   const entrants: Entrant<Output>[] = [];

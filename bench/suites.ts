@@ -3,7 +3,8 @@ import { build } from './suites/build.ts';
 import { formula } from './suites/formula.ts';
 import { load } from './suites/load.ts';
 import { path } from './suites/path.ts';
+import { radiosity } from './suites/radiosity.ts';
 import { raster } from './suites/raster.ts';
 import { rays } from './suites/rays.ts';
 
-export const SUITES: Record<string, Suite> = { raster, rays, path, formula, build, load };
+export const SUITES: Record<string, Suite> = { raster, rays, path, radiosity, formula, build, load };

@@ -17,7 +17,7 @@ const jsonOf = (glb) => JSON.parse(Buffer.from(glb.subarray(20, 20 + Buffer.from
 
 async function redraw(files, { camera }) {
   const { objects, assets } = await load(files);
-  return renderOn('cpu', { objects, assets, camera, background: 0 }, { ...VIEW, method: 'raster' });
+  return renderOn('cpu', { objects, assets, camera, background: 0 }, { ...VIEW, method: 'raster', shadows: false });
 }
 
 /** In display levels, between the baked file and radiosity's own picture. */
