@@ -14,8 +14,8 @@ const REFINEMENTS = 4;
 const MOST_STEPS = 5000;
 /** Light that has not faded for this many steps never will. */
 const MOST_IDLE_STEPS = 32;
-/** Smoothing pools the bounced light over about this many rays. */
-const POOLED_RAYS = 2048;
+/** Smoothing pools the bounced light over about this many rays. More would flatten it. */
+const POOLED_RAYS = 256;
 /** The share of the progress that goes to the direct light. */
 const DIRECT_SHARE = 0.3;
 
