@@ -124,12 +124,19 @@ function castersOf({ instances, meshes }: Frame, light: PreparedLight): number[]
 
 /**
  * What the map must hold. A convex table or ground cannot shadow itself, so if it is the largest caster, and all that
- * it may shadow is among the others, only they need to fit.
+ * it may shadow is among the others, only they need to fit. Seen from inside, or cut open, it is a room.
  */
-function fittedBounds({ instances, meshes }: Frame, casters: readonly number[]): Bounds {
+function fittedBounds({ instances, meshes, camera, sections }: Frame, casters: readonly number[]): Bounds {
   const sizeOf = (index: number): number => diagonalOf(instances[index].bounds);
   const largest = casters.reduce((best, index) => (sizeOf(index) > sizeOf(best) ? index : best), casters[0]);
-  const spared = casters.length === instances.length && casters.length > 0 && isConvex(meshes[instances[largest].mesh]);
+  const isSolid = ({ mesh, toObject }: Instance): boolean => {
+    const { min, max } = meshes[mesh].bounds;
+    const holdsEye = transformPoint(toObject, camera.rayOrigin.centre).every(
+      (x, axis) => x > min[axis] && x < max[axis],
+    );
+    return isConvex(meshes[mesh]) && !holdsEye && sections.length === 0;
+  };
+  const spared = casters.length === instances.length && casters.length > 0 && isSolid(instances[largest]);
   const fitted = casters.filter((index) => !spared || index !== largest);
   return fitted.map((index) => instances[index].bounds).reduce(union, EMPTY_BOUNDS);
 }

@@ -51,3 +51,14 @@ test.each(DEVICES)('a half-opaque sheet casts half a shadow, and a light may cas
   expect(await shade(true)).toBe('0.5000 0.5000 0.5000 0.5000 1.0000');
   expect(await shade(false)).toBe('1.0000 1.0000 1.0000 1.0000 1.0000');
 });
+
+test('a lone box that is seen from inside keeps the sun out, on the cpu', async () => {
+  const scene = {
+    camera: { position: [0, 0.2, 0.5], target: [0, -1, 0] },
+    lights: [{ type: 'directional', direction: [0.2, -1, 0.1], intensity: 3 }],
+    objects: [{ shape: 'box', size: [4, 2, 4], material: MATTE }],
+  };
+  const brightest = async (shadows) =>
+    Math.max(...reds((await renderOn('cpu', scene, { size: [16, 16], shadows })).linear));
+  expect([await brightest(true), await brightest(false)]).toEqual([0, expect.closeTo(3 / Math.PI / Math.sqrt(1.05))]);
+});
