@@ -19,6 +19,8 @@ import type { Probe } from './probe.ts';
 
 /** If this many points are alike, the patch's others are taken to be so too. */
 const FIRST_PROBED = 8;
+/** A gap of this share of a patch's width is too fine for it, and would only darken the rest. */
+const NARROW = 0.1;
 
 export interface Patch {
   readonly index: number;
@@ -28,7 +30,7 @@ export interface Patch {
   readonly area: number;
   /** The shares of its area that exchange light, on its front and on its back. */
   readonly open: readonly [number, number];
-  /** What lies inside a solid is solved like the rest, and yields to its neighbours in the picture. */
+  /** What lies inside a solid or a narrow gap is solved like the rest, and yields to its neighbours in the picture. */
   readonly buried: boolean;
   readonly centre: Vec3;
   readonly normal: Vec3;
@@ -52,11 +54,13 @@ export function makePatch(frame: Frame, probe: Probe, index: number, elements: r
     surfaceFrom(frame, element.instance, element.triangle, weights, false);
   const all = placesOn(elements, index, frame.settings.seed);
   const uncovered = sieved(all, (place) => !probe.isCovered(surfaceOf(place)));
-  const unburied = sieved(uncovered, (place) => !probe.isBuried(surfaceOf(place)));
+  const area = elements.reduce((sum, element) => sum + element.area, 0);
+  const isHidden = (surface: Surface): boolean =>
+    probe.isBuried(surface) || probe.isScreened(surface, NARROW * Math.sqrt(area));
+  const unburied = sieved(uncovered, (place) => !isHidden(surfaceOf(place)));
   const open = unburied.length > 0 ? unburied : uncovered;
   const places = open.length > 0 ? open : all;
 
-  const area = elements.reduce((sum, element) => sum + element.area, 0);
   const meanOver = (value: (element: Element) => Vec3): Vec3 =>
     elements.reduce(
       (sum, element) => addScaled(sum, value(element), area > 0 ? element.area / area : 1 / elements.length),

@@ -1,13 +1,14 @@
 // Finds the points of a surface that take no part in the exchange of light.
 
 import { weighted } from '../cpu/common/math.ts';
+import { ownLight } from '../cpu/common/shading.ts';
 import type { Surface } from '../cpu/common/surface.ts';
 import { frameAround } from '../cpu/common/warps.ts';
 import { liftOf, surfaceFrom } from '../cpu/radiosity/shots.ts';
 import type { Hit } from '../cpu/trace/hits.ts';
 import { FAR_AWAY } from '../cpu/trace/leave.ts';
 import { Traversal } from '../cpu/trace/traverse.ts';
-import { add, addScaled, dot, length, negate, type Vec3 } from '../geometry/vec3.ts';
+import { add, addScaled, dot, largest, length, negate, type Vec3 } from '../geometry/vec3.ts';
 import { coveragesOf } from '../prepare/coverage.ts';
 import { SOLID_MASK } from '../prepare/masks.ts';
 import type { Frame, PreparedLight } from '../prepare/prepared.ts';
@@ -60,6 +61,17 @@ export class Probe {
       if (!hit || hit.instance !== holder || !this.solid[holder]) return false;
       return dot(surfaceFrom(this.frame, hit.instance, hit.triangle, hit.weights, false).faceNormal, direction) > 0;
     });
+  }
+
+  /** Whether something dark lies within `gap` above the point, as a lamp's back does under a ceiling. */
+  isScreened(surface: Surface, gap: number): boolean {
+    const { frame } = this;
+    const hit = this.cast(add(surface.position, liftOf(frame, surface)), surface.faceNormal, gap);
+    if (!hit) return false;
+    const { mask, blends, tints } = coveragesOf(frame)[hit.instance];
+    const screen = surfaceFrom(frame, hit.instance, hit.triangle, hit.weights, false);
+    const front = dot(screen.faceNormal, surface.faceNormal) < 0;
+    return mask === SOLID_MASK && !blends && !tints && largest(ownLight({ ...screen, front })) === 0;
   }
 
   private cast(origin: Vec3, direction: Vec3, far: number): Hit | null {
