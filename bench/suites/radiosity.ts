@@ -39,7 +39,7 @@ export function radiosity({ tiny }: Options): Case<Outcome>[] {
   const solvings = [
     ['shooting', tiny ? 200 : 2000],
     ['shooting', tiny ? 400 : 20_000],
-    ['gauss-seidel', tiny ? 100 : 1000],
+    ['gauss-seidel', tiny ? 100 : 2000],
   ] as const;
   return solvings.map(([solver, patches]) => ({
     name: `${solver}-${patches}`,
