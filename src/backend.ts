@@ -40,6 +40,8 @@ export interface Backend {
   readonly device: 'gpu' | 'cpu';
   /** The adapter's name, for people. */
   readonly adapter: string;
+  /** Settles if the device stops working. */
+  readonly lost?: Promise<unknown>;
   /** Draws the frame, and shows it on the canvas if one is given. */
   render(frame: Frame, control: Control, canvas?: Canvas): Promise<Drawn & { image: Image }>;
   /** Draws the frame on the canvas alone, which is resized to fit. */

@@ -1,7 +1,6 @@
 import { platform } from '#platform';
-import { InputError } from './errors.ts';
-import { type NamedFiles, namedFiles } from './formats/named-files.ts';
-import { isModelFile, isSceneFile } from './load/kinds.ts';
+import type { NamedFiles } from './formats/named-files.ts';
+import { openBundle } from './load/bundle.ts';
 import { Loader } from './load/loader.ts';
 import type { FileSource } from './platform.ts';
 import type { Scene } from './scene/scene.ts';
@@ -51,10 +50,7 @@ const isNamedFiles = (source: object): source is NamedFiles =>
     ([key, value]) => key.includes('.') || value instanceof Uint8Array || value instanceof Blob,
   );
 
-/** A scene file comes before a model, which it may name, and before a scene in a folder below it. */
-function loadNamed(contents: NamedFiles): Promise<Scene> {
-  const names = Object.keys(contents).sort((a, b) => a.split('/').length - b.split('/').length);
-  const entry = names.find(isSceneFile) ?? names.find(isModelFile) ?? names.at(0);
-  if (entry === undefined) throw new InputError('no files were given');
-  return loadFrom(namedFiles(contents), entry);
+async function loadNamed(contents: NamedFiles): Promise<Scene> {
+  const { files, location } = await openBundle(contents);
+  return loadFrom(files, location);
 }

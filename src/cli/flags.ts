@@ -40,7 +40,11 @@ export function addBakingFlags(command: Command): void {
 
 export function addSetFlag(command: Command): void {
   const collect = (text: string, earlier: string[] = []): string[] => [...earlier, text];
-  command.option('--set <key=value>', 'Changes any other key of the scene, as in camera.fov=30. Repeatable.', collect);
+  command.option(
+    '--set <key=value>',
+    'Changes any other key of the scene, as in camera.fov=30; null removes it. Repeatable.',
+    collect,
+  );
 }
 
 export function settingsIn(flags: SceneFlags): RenderSettings {

@@ -55,7 +55,7 @@ function assign(scene: Scene, assignment: string): Scene {
   if (path === undefined) throw new InputError(`--set ${assignment}: must be KEY=VALUE, as in camera.fov=30`);
 
   function replace(parent: unknown, [key, ...rest]: string[]): unknown {
-    if (key === undefined) return readingsOf(text)[0];
+    if (key === undefined) return readingsOf(text)[0] ?? undefined;
     if (Array.isArray(parent)) {
       const index = /^\d+$/.test(key) ? Number(key) : parent.findIndex((item) => item?.name === key);
       if (index < 0 || index > parent.length) throw new InputError(`--set ${path}: the list has no item "${key}"`);

@@ -24,6 +24,7 @@ const BAND_STEP = 16;
 
 export class GpuBackend implements Backend {
   readonly device = 'gpu';
+  readonly lost: Promise<unknown>;
   private readonly runner: Runner;
   private readonly strokes: StrokePainter;
   private readonly screen: Screen;
@@ -32,6 +33,7 @@ export class GpuBackend implements Backend {
     readonly gpu: Gpu,
     readonly adapter: string,
   ) {
+    this.lost = gpu.device.lost;
     this.runner = new Runner(gpu);
     this.strokes = new StrokePainter(gpu);
     this.screen = new Screen(gpu);

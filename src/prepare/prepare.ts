@@ -137,6 +137,11 @@ export class Preparer {
     return this.survey(scene, this.posedAt(scene, this.settings(scene, overrides).time), overrides).view;
   }
 
+  /** Where everything is at the scene's time, and what each instance comes from. */
+  contentsOf(scene: Scene): LaidOut {
+    return this.layOut(this.posedAt(scene, this.settings(scene, {}).time));
+  }
+
   private settings(scene: Scene, overrides: RenderSettings): Settings {
     parseWith(sceneSchema, withoutLongLists(scene), '');
     const settings = settingsOf(scene.render, overrides);

@@ -10,14 +10,9 @@ import type { Difference } from './comparison.worker.ts';
 import type { Painter } from './loop.ts';
 import { Pace, type Quality } from './pace.ts';
 import type { Readout } from './readout.ts';
+import type { Renderers } from './renderers.ts';
 import type { Stage, View } from './stage.ts';
 import type { Store } from './store.ts';
-
-export interface Renderers {
-  /** Absent without WebGPU. */
-  readonly gpu?: Renderer;
-  readonly cpu: Renderer;
-}
 
 const DEFAULTS = settingsSchema.parse({});
 
@@ -53,7 +48,7 @@ export class ViewPainter implements Painter {
     const full = this.fullQuality();
     try {
       this.readout.showProgress(0);
-      if (view === 'difference') await this.drawDifference(full, signal);
+      if (view === 'compare') await this.drawDifference(full, signal);
       else await this.drawToEnd(view, full, signal);
       this.show(view, full);
     } finally {
@@ -65,7 +60,7 @@ export class ViewPainter implements Painter {
   async still(): Promise<Image> {
     const { onProgress, scene, view } = this;
     try {
-      if (view.value !== 'difference')
+      if (view.value !== 'compare')
         return await this.renderer(view.value).attach(null).render(scene.value, { onProgress });
       return (await this.compare({ onProgress })).picture;
     } finally {
@@ -87,7 +82,7 @@ export class ViewPainter implements Painter {
     const drawn = await renderer.draw(this.scene.value, options);
     this.solving = drawn.unfinished === true;
     this.readout.showWarnings(drawn.warnings ?? []);
-    this.readout.clearError();
+    this.readout.clearDrawingError();
     this.readout.showVerdict();
     this.readout.showStatus(device.toUpperCase(), renderer.adapter, ...describe(quality), ...describeWork(drawn));
     return drawn;
@@ -99,7 +94,7 @@ export class ViewPainter implements Painter {
     const options = { ...quality, signal, onProgress };
     const { comparison, picture } = await this.compare(options);
     const { width, height, rgba } = picture;
-    const canvas = Object.assign(this.stage.canvas('difference'), { width, height });
+    const canvas = Object.assign(this.stage.canvas('compare'), { width, height });
     canvas.getContext('2d')?.putImageData(new ImageData(rgba.slice(), width, height), 0, 0);
     readout.showVerdict(comparison);
     readout.showStatus('GPU against CPU', ...describe(quality));
@@ -140,7 +135,7 @@ export class ViewPainter implements Painter {
   private show(view: View, { size }: Quality): void {
     const { pixelScale, resize } = this.settings;
     if (pixelScale === 1 && !resize) this.stage.show(view, size);
-    else this.stage.showEnlarged(view, view === 'difference' ? size : (resize ?? size));
+    else this.stage.showEnlarged(view, view === 'compare' ? size : (resize ?? size));
   }
 
   private paceOf(device: string): Pace {

@@ -1,6 +1,8 @@
 import type { Comparison } from '../image/compare.ts';
 import { byId, textElement } from './dom.ts';
 
+const CONFIRMATION_MS = 5000;
+
 /** The words and figures around the picture. All of it is set as text, since messages quote files. */
 export class Readout {
   private readonly notice = byId('notice', HTMLElement);
@@ -9,6 +11,7 @@ export class Readout {
   private readonly progress = byId('progress', HTMLProgressElement);
   private readonly status = byId('status', HTMLElement);
   private warnings = '';
+  private errorIsOfDrawing = false;
 
   constructor() {
     for (const message of [this.notice, this.error]) message.addEventListener('click', () => say(message, ''));
@@ -24,12 +27,33 @@ export class Readout {
     this.warnings = lines.join();
   }
 
+  get errorText(): string {
+    return this.error.textContent ?? '';
+  }
+
   showError(error: unknown): void {
     say(this.error, error instanceof Error ? error.message : String(error));
+    this.errorIsOfDrawing = false;
+  }
+
+  /** Unlike the others, it goes away with the next picture. */
+  showDrawingError(error: unknown): void {
+    this.showError(error);
+    this.errorIsOfDrawing = true;
+  }
+
+  clearDrawingError(): void {
+    if (this.errorIsOfDrawing) this.clearError();
   }
 
   clearError(): void {
     say(this.error, '');
+  }
+
+  /** A notice that goes away by itself. */
+  confirm(words: string): void {
+    say(this.notice, words);
+    setTimeout(() => this.notice.textContent === words && say(this.notice, ''), CONFIRMATION_MS);
   }
 
   showStatus(...parts: string[]): void {
@@ -37,9 +61,10 @@ export class Readout {
   }
 
   /** From 0 to 1; nothing hides the bar. */
-  showProgress(done?: number): void {
+  showProgress(done?: number | 'unknown'): void {
     this.progress.hidden = done === undefined;
-    this.progress.value = done ?? 0;
+    if (done === 'unknown') this.progress.removeAttribute('value');
+    else this.progress.value = done ?? 0;
   }
 
   showVerdict(comparison?: Comparison): void {

@@ -24,7 +24,7 @@ afterAll(() => Promise.all([browser?.close(), server?.close()]));
 afterEach(() => expect(viewer.complaints.splice(0)).toEqual([]));
 
 async function choose(format, fps) {
-  await viewer.press('Save frames…');
+  await viewer.choose('Export', 'Frames…');
   await viewer.page.selectOption('#movie-format', format);
   await viewer.page.fill('#movie-fps', String(fps));
   await viewer.page.locator('#movie-fps').blur();

@@ -18,14 +18,14 @@ test('the built site draws its examples from under a sub-path', async () => {
   const viewer = await ViewerPage.open(browser, server.resolvedUrls?.local[0] ?? '', {
     viewport: { width: 400, height: 320 },
   });
-  await viewer.page.selectOption('#scenes', { label: 'Cornell box' });
+  await viewer.openExample('Cornell box');
   const room = await viewer.picture();
   const [left, right] = [room.at(0.12, 0.5), room.at(0.88, 0.5)];
   expect(left[0], "the Cornell box's left wall is red").toBeGreaterThan(left[1]);
   expect(right[1], 'and its right wall is green').toBeGreaterThan(right[0]);
 
   await viewer.press('CPU');
-  await viewer.page.selectOption('#scenes', { index: 0 });
+  await viewer.openExample('Shading');
   expect((await viewer.picture()).at(0.12, 0.5)).not.toEqual(left);
   expect(await viewer.page.textContent('#status')).toMatch(/^CPU/);
   expect(await viewer.page.isVisible('#error')).toBe(false);

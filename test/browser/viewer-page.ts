@@ -71,9 +71,24 @@ export class ViewerPage {
     await this.page.getByRole('button', { name, exact: true }).click();
   }
 
+  async choose(menu: 'Export' | 'More', item: string): Promise<void> {
+    await this.press(menu);
+    await this.press(item);
+  }
+
+  async openExample(label: string): Promise<void> {
+    await this.page.click('#scenes');
+    await this.page.locator('#examples').getByRole('button', { name: label, exact: true }).click();
+    await this.settle();
+  }
+
   /** The input of the panel's row with this label. */
   control(folder: string, label: string): Locator {
-    const section = this.page.getByRole('button', { name: folder }).locator('..');
+    const section = this.page
+      .locator('.lil-title', { hasText: folder })
+      .filter({ visible: true })
+      .first()
+      .locator('..');
     const row = section.getByText(label, { exact: true }).first().locator('..');
     return row.locator('select, input:not([type=color])');
   }
@@ -97,7 +112,7 @@ export class ViewerPage {
   }
 
   async save(): Promise<Picture> {
-    const [download] = await Promise.all([this.page.waitForEvent('download'), this.press('Save PNG')]);
+    const [download] = await Promise.all([this.page.waitForEvent('download'), this.choose('Export', 'PNG')]);
     return pictureOf(await readFile(await download.path()));
   }
 }

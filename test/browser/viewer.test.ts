@@ -84,7 +84,7 @@ describe('with WebGPU', () => {
     await viewer.press('CPU');
     expect(await centre()).toEqual(GREY);
     expect(await viewer.canvas.getAttribute('id')).toBe('cpu');
-    await viewer.press('Difference');
+    await viewer.press('Compare');
     expect(await centre()).not.toEqual(GREY);
     expect(await viewer.page.textContent('#verdict dd')).toBe('Pass');
     await viewer.press('GPU');

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { orbit, type Pose, pan, zoom } from '../../src/viewer/orbit.ts';
+import { orbit, type Pose, pan, zoom } from '../../src/viewer/navigation/orbit.ts';
 
 const pose: Pose = { position: [1, 2, 8], target: [1, 2, 3], up: [0, 1, 0], height: 4 };
 const near = (vector: number[]) => vector.map((x) => expect.closeTo(x, 9));

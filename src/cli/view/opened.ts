@@ -1,48 +1,66 @@
-import { basename } from 'node:path';
-import type { Plugin } from 'vite';
+import { unwatchFile, watchFile } from 'node:fs';
 import { platform } from '#platform';
 import { loadFrom } from '../../load.ts';
 import type { FileSource } from '../../platform.ts';
-import { MANIFEST_ID, type Manifest, servedAt } from '../../viewer/manifest.ts';
+import type { Manifest } from '../../viewer/opening/manifest.ts';
 
-/** Loads a scene, and serves just the files that loading it read. */
-export async function servingScene(location: string): Promise<Plugin> {
-  const manifest = await manifestOf(location);
-  const served = new Map(manifest.readable.map((file, index) => [servedAt(index), file]));
-  // A file's name must not be able to close the script element.
-  const children = JSON.stringify(manifest).replaceAll('<', '\\u003c');
+/** Polling also sees a file that an editor replaces, or that is not there yet. */
+const POLL_MS = 250;
 
-  return {
-    name: 'twinray:opened',
-    transformIndexHtml: () => [{ tag: 'script', attrs: { id: MANIFEST_ID, type: 'application/json' }, children }],
-    configureServer({ middlewares }) {
-      middlewares.use((request, response, next) => {
-        const file = served.get(request.url ?? '');
-        if (file === undefined) return next();
-        const headers = { 'Content-Type': 'application/octet-stream', 'Cache-Control': 'no-store' };
-        platform.files.read(file).then(
-          (bytes) => response.writeHead(200, headers).end(bytes),
-          () => response.writeHead(404).end(),
-        );
-      });
-    },
+/** The file that `view` was given, and those that loading it reads. They are watched for changes. */
+export class OpenedScene {
+  manifest: Manifest;
+  private watched: ReadonlySet<string> = new Set();
+  private lastSurvey: Promise<unknown> = Promise.resolve();
+  private isClosed = false;
+
+  constructor(
+    location: string,
+    private readonly onChange: () => void,
+  ) {
+    this.manifest = { location, links: [], readable: [] };
+  }
+
+  /** Loads the scene to learn its files. If that fails, they are those that lead the page to the same fault. */
+  async survey(): Promise<void> {
+    const manifest: Manifest = { location: this.manifest.location, links: [], readable: [] };
+    const asked = new Set<string>();
+    const recording: FileSource = {
+      resolve(path, from) {
+        const location = platform.files.resolve(path, from);
+        manifest.links.push({ path, from, location });
+        return location;
+      },
+      async read(location) {
+        asked.add(location);
+        const bytes = await platform.files.read(location);
+        manifest.readable.push(location);
+        return bytes;
+      },
+    };
+    try {
+      await loadFrom(recording, manifest.location);
+    } finally {
+      this.manifest = manifest;
+      this.watch(this.isClosed ? new Set() : asked);
+    }
+  }
+
+  close(): void {
+    this.isClosed = true;
+    this.watch(new Set());
+  }
+
+  private readonly changed = (now: { mtimeMs: number }, before: { mtimeMs: number }): void => {
+    // A file that is missing is reported once when the watch starts.
+    if (now.mtimeMs === 0 && before.mtimeMs === 0) return;
+    this.lastSurvey = this.lastSurvey.then(() => this.survey()).then(this.onChange, this.onChange);
   };
-}
 
-async function manifestOf(entry: string): Promise<Manifest> {
-  const manifest: Manifest = { name: basename(entry), location: entry, links: [], readable: [] };
-  const recording: FileSource = {
-    resolve(path, from) {
-      const location = platform.files.resolve(path, from);
-      manifest.links.push({ path, from, location });
-      return location;
-    },
-    async read(location) {
-      const bytes = await platform.files.read(location);
-      manifest.readable.push(location);
-      return bytes;
-    },
-  };
-  await loadFrom(recording, entry);
-  return manifest;
+  private watch(files: ReadonlySet<string>): void {
+    for (const file of this.watched) if (!files.has(file)) unwatchFile(file, this.changed);
+    for (const file of files)
+      if (!this.watched.has(file)) watchFile(file, { interval: POLL_MS, persistent: false }, this.changed);
+    this.watched = files;
+  }
 }

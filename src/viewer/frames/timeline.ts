@@ -11,6 +11,7 @@ export class Timeline {
   private readonly slider = byId('scrub', HTMLInputElement);
   private readonly clock = byId('clock', HTMLOutputElement);
   private seconds = DEFAULT_SECONDS;
+  private measured?: Scene;
   private request: number | null = null;
 
   constructor(private readonly scene: Store<Scene>) {
@@ -20,14 +21,6 @@ export class Timeline {
       this.seek(this.slider.valueAsNumber);
     });
     scene.subscribe(() => this.show());
-  }
-
-  open(opened: Scene): void {
-    this.pause();
-    this.seconds = durationOf(opened) || DEFAULT_SECONDS;
-    this.slider.max = String(this.seconds);
-    this.bar.hidden = !isMoving(opened);
-    this.show();
   }
 
   pause(): void {
@@ -56,7 +49,22 @@ export class Timeline {
     this.scene.set({ ...value, render: { ...value.render, time } });
   }
 
+  private measure(scene: Scene): void {
+    if (
+      scene.objects === this.measured?.objects &&
+      scene.animation === this.measured?.animation &&
+      scene.materials === this.measured?.materials
+    )
+      return;
+    this.measured = scene;
+    this.seconds = durationOf(scene) || DEFAULT_SECONDS;
+    this.slider.max = String(this.seconds);
+    this.bar.hidden = !isMoving(scene);
+    if (this.bar.hidden) this.pause();
+  }
+
   private show(): void {
+    this.measure(this.scene.value);
     this.slider.valueAsNumber = this.time;
     this.clock.value = `${this.time.toFixed(2)} / ${this.seconds.toFixed(2)} s`;
   }
