@@ -2,8 +2,8 @@ import { availableParallelism, cpus } from 'node:os';
 import { Command, InvalidArgumentError } from 'commander';
 import { DeviceError, InputError } from '../src/errors.ts';
 import { adapterName } from '../src/platform.ts';
+import { measure, type Result } from '../src/viewer/check/race/measure.ts';
 import { requestAdapter } from './device.ts';
-import { measure, type Result } from './measure.ts';
 import { describe, HEADING } from './report.ts';
 import { SUITES } from './suites.ts';
 

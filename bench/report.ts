@@ -1,5 +1,5 @@
 import type { Stats } from '../src/backend.ts';
-import type { PeerResult, Result, Spread } from './measure.ts';
+import type { PeerResult, Result, Spread } from '../src/viewer/check/race/measure.ts';
 
 export const HEADING = row('', 'ms: median (range)', "twinray's time over it", 'check');
 

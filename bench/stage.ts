@@ -1,25 +1,14 @@
-// The camera, light and material that every side draws with.
+// The stage that every side draws on, with a camera for the peers that are built on three.js.
 
 import { PerspectiveCamera, WebGPUCoordinateSystem } from 'three';
-import { normalize, type Vec2, type Vec3 } from '../src/geometry/vec3.ts';
+import type { Vec3 } from '../src/geometry/vec3.ts';
+import { FOV, type View } from '../src/viewer/check/race/stage.ts';
 import type { Model } from './models.ts';
 
-export interface Stage {
+export { AMBIENT, eyeAt, FOV, LIGHT, MATERIAL, staged } from '../src/viewer/check/race/stage.ts';
+
+export interface Stage extends View {
   readonly model: Model;
-  readonly size: Vec2;
-}
-
-export const FOV = 40;
-export const AMBIENT = 0.05;
-export const LIGHT = { direction: normalize([-1, -2, -3]), intensity: 2.5 } as const;
-export const MATERIAL = { color: [0.8, 0.4, 0.2], specular: 0.04, shininess: 50 } as const;
-
-const RADIANS_PER_STEP = 0.01;
-
-/** The eye sways about the origin, so no frame is like the last and long runs keep the same view. */
-export function eyeAt({ model }: Stage, step: number): Vec3 {
-  const angle = 0.2 * Math.sin((step * RADIANS_PER_STEP) / 0.2);
-  return [model.distance * Math.sin(angle), 0, model.distance * Math.cos(angle)];
 }
 
 export function createCamera({ model, size }: Stage): PerspectiveCamera {

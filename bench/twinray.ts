@@ -4,7 +4,7 @@ import type { Scene } from '../src/scene/scene.ts';
 import { TextureCanvas } from './canvas.ts';
 import { BOUNCES, cornellSurfaces, EYE, LAMP, type Pictures, type Sitting } from './cornell.ts';
 import { arraysOf } from './models.ts';
-import { AMBIENT, eyeAt, FOV, LIGHT, MATERIAL, type Stage } from './stage.ts';
+import { type Stage, staged } from './stage.ts';
 import type { Entrant } from './suite.ts';
 
 interface Drawing extends Entrant<Uint8Array> {
@@ -51,15 +51,11 @@ export async function twinrayPath({ side, samples }: Sitting): Promise<Entrant<P
 async function draw(stage: Stage, settings: RenderOptions, doubleSided: boolean): Promise<Drawing> {
   const canvas = new TextureCanvas(stage.size);
   const renderer = (await createRenderer({ device: 'gpu' })).attach(canvas.element);
-  const options: RenderOptions = { size: stage.size, samples: 1, shadows: false, bounces: 0, ...settings };
-  const material = { model: 'blinn', ...MATERIAL, doubleSided } as const;
-  let scene: Scene = {
-    ambient: AMBIENT,
-    lights: [{ type: 'directional', ...LIGHT }],
-    objects: [{ shape: 'mesh', ...arraysOf(stage.model.geometry()), material }],
-  };
+  const { sceneAt, options: common } = staged(stage, arraysOf(stage.model.geometry()), doubleSided);
+  const options = { ...common, ...settings };
+  let scene = sceneAt(0);
   const moveTo = (step: number): Scene => {
-    scene = { ...scene, camera: { position: eyeAt(stage, step), target: [0, 0, 0], fov: FOV } };
+    scene = sceneAt(step);
     return scene;
   };
   return {

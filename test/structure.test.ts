@@ -52,6 +52,8 @@ test("only the command line and node/ touch Node's API", () => {
   );
 });
 
-test('nothing is drawn by a render pipeline', () => {
-  expect(sources.filter(({ text }) => text.includes('createRenderPipeline')).map(({ path }) => path)).toEqual([]);
+test('the only render pipeline is the peer that the rasteriser is timed against', () => {
+  const peer = 'viewer/check/race/pipeline.ts';
+  expect(sources.filter(({ text }) => text.includes('createRenderPipeline')).map(({ path }) => path)).toEqual([peer]);
+  expect(imports.filter(({ to }) => to === peer).map(({ from }) => from)).toEqual(['viewer/check/race/race.ts']);
 });

@@ -1,7 +1,7 @@
 import type { Vec2 } from '../../src/geometry/vec3.ts';
 import { createRenderer } from '../../src/renderer.ts';
 import type { Scene } from '../../src/scene/scene.ts';
-import { sameDepths } from '../checks.ts';
+import { sameDepths } from '../../src/viewer/check/race/checks.ts';
 import { halfWidthAt, STRIP, STRIP_EYE, stripSize } from '../moebius.ts';
 import { hasPovRay, povRayStrip } from '../peers/povray.ts';
 import { AMBIENT, FOV, LIGHT, MATERIAL } from '../stage.ts';

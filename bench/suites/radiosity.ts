@@ -3,7 +3,7 @@ import type { Stats } from '../../src/backend.ts';
 import { load } from '../../src/load.ts';
 import { createRenderer, type Renderer, type RenderOptions } from '../../src/renderer.ts';
 import type { Scene } from '../../src/scene/scene.ts';
-import { WARM_UPS } from '../measure.ts';
+import { WARM_UPS } from '../../src/viewer/check/race/measure.ts';
 import type { Case, Check, Entrant, Options } from '../suite.ts';
 
 const SCENE = fileURLToPath(new URL('../../scenes/cornell-box.json', import.meta.url));

@@ -1,4 +1,4 @@
-import { sameDepths } from '../checks.ts';
+import { sameDepths } from '../../src/viewer/check/race/checks.ts';
 import { bunnyIfPresent, largeKnot } from '../models.ts';
 import { meshBvhRays } from '../peers/mesh-bvh.ts';
 import type { Stage } from '../stage.ts';

@@ -2,37 +2,43 @@ import { platform } from '#platform';
 import type { Backend } from '../backend.ts';
 import { InputError } from '../errors.ts';
 import { decodeImage } from '../formats/decode.ts';
-import { AGREEMENT } from '../image/agreement.ts';
-import { type Comparison, compare, DEFAULT_RULE, type Rule } from '../image/compare.ts';
+import { extensionOf, fileName } from '../formats/names.ts';
+import { compare, DEFAULT_RULE } from '../image/compare.ts';
 import { differenceImage } from '../image/difference.ts';
 import type { Image } from '../image/image.ts';
 import { compareDevices } from '../parity.ts';
 import { Preparer } from '../prepare/prepare.ts';
 import { createBackend } from '../renderer.ts';
+import { describeRule, exhibitOf, type Judged, percent } from '../viewer/compare/exhibit.ts';
+import { reportPage } from './compare-report.ts';
 import { type SceneFlags, settingsIn } from './flags.ts';
 import { blaming, openScene } from './open.ts';
-import { pictureWriter } from './output.ts';
+import { checkWritable, pictureWriter, writeWhole } from './output.ts';
 import { withProgress } from './progress.ts';
 
 type Flags = SceneFlags & { output?: string; json?: boolean };
 
-interface Verdict {
-  readonly names: readonly [string, string];
-  readonly pictures: readonly [Image, Image];
-  readonly comparison: Comparison;
-  readonly rule: Rule;
-}
-
 /** Whether the pictures agree. */
 export async function compareCommand(file: string, other: string | undefined, flags: Flags): Promise<boolean> {
-  const write = flags.output === undefined ? undefined : pictureWriter(flags.output);
+  const title = other === undefined ? `${fileName(file)}: GPU against CPU` : `${file} against ${other}`;
+  const write = flags.output === undefined ? undefined : writerOf(flags.output, title);
   const verdict = await (other === undefined ? judgeScene(file, flags) : judgeFiles(file, other, flags));
-  await write?.(differenceImage(...verdict.pictures, verdict.rule));
+  await write?.(verdict);
   console.log(flags.json ? JSON.stringify(verdict.comparison) : describe(verdict));
   return verdict.comparison.pass;
 }
 
-async function judgeScene(file: string, flags: Flags): Promise<Verdict> {
+/** Writes a page or a picture, as the file's name asks. A fault in the name is found now. */
+function writerOf(file: string, title: string): (judged: Judged) => Promise<void> {
+  if (!['html', 'htm'].includes(extensionOf(file))) {
+    const write = pictureWriter(file);
+    return ({ pictures, rule }) => write(differenceImage(...pictures, rule));
+  }
+  checkWritable(file);
+  return async (judged) => writeWhole(file, Buffer.from(reportPage(title, exhibitOf(judged))));
+}
+
+async function judgeScene(file: string, flags: Flags): Promise<Judged> {
   const scene = await openScene(file, flags);
   const frame = await blaming(file, async () => new Preparer().prepare(scene, settingsIn(flags)));
   const backends: Backend[] = [await createBackend('gpu'), await createBackend('cpu')];
@@ -46,7 +52,7 @@ async function judgeScene(file: string, flags: Flags): Promise<Verdict> {
   }
 }
 
-async function judgeFiles(a: string, b: string, flags: Flags): Promise<Verdict> {
+async function judgeFiles(a: string, b: string, flags: Flags): Promise<Judged> {
   if (flags.set || Object.keys(settingsIn(flags)).length > 0) {
     throw new InputError('settings apply to a scene; two pictures are compared as they are');
   }
@@ -56,12 +62,10 @@ async function judgeFiles(a: string, b: string, flags: Flags): Promise<Verdict> 
   return { names: [a, b], pictures, comparison, rule: DEFAULT_RULE };
 }
 
-function describe({ names, comparison: { pass, differing, maxError, psnr, flip }, rule }: Verdict): string {
-  const percent = (share: number): string => `${Number((100 * share).toPrecision(3))}%`;
-  const allowed = `at most ${percent(rule.share)} may differ by over ${rule.levels}/255`;
+function describe({ names, comparison: { pass, differing, maxError, psnr, flip }, rule }: Judged): string {
   return [
     `${pass ? 'PASS' : 'FAIL'}: ${names.join(' against ')}`,
-    `  differing pixels  ${percent(differing)} (${rule.statistical ? AGREEMENT : allowed})`,
+    `  differing pixels  ${percent(differing)} (${describeRule(rule)})`,
     `  largest error     ${Math.round(255 * maxError)}/255`,
     `  PSNR              ${psnr.toFixed(1)} dB`,
     `  mean FLIP         ${flip.toFixed(5)}`,

@@ -40,7 +40,7 @@ export async function run(args: readonly string[]): Promise<number> {
     .description("compare a scene's GPU and CPU pictures, or two picture files")
     .argument('<file>', 'a scene, a model or a picture')
     .argument('[other]', 'a second picture')
-    .option('-o, --output <file>', 'write a picture of the difference')
+    .option('-o, --output <file>', 'write a picture of the difference, or a report if it ends in .html')
     .action(async (file, other, options) => {
       const pass = await (await import('./compare.ts')).compareCommand(file, other, options);
       status = pass ? EXIT.done : EXIT.picturesDiffer;

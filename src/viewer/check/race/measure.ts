@@ -1,5 +1,5 @@
-import type { Stats } from '../src/backend.ts';
-import type { Case, Check, Entrant } from './suite.ts';
+import type { Stats } from '../../../backend.ts';
+import type { Case, Check, Entrant } from './case.ts';
 
 export interface Spread {
   readonly median: number;

@@ -1,4 +1,4 @@
-import type { Check } from './suite.ts';
+import type { Check } from './case.ts';
 
 /** Of the pixels that either side covers. Outlines differ, since rasterisers snap vertices to different grids. */
 const MAX_DIFFERING = 0.01;

@@ -1,27 +1,56 @@
-import { readFileSync } from 'node:fs';
-import { Matrix4 } from 'three';
-import { finished, openDevice, readTexture } from '../device.ts';
-import { arraysOf } from '../models.ts';
-import { AMBIENT, createCamera, eyeAt, LIGHT, MATERIAL, moveCamera, type Stage } from '../stage.ts';
-import type { Entrant } from '../suite.ts';
+// The one render pipeline in the project. It draws nothing that a user sees: the rasteriser is timed against it.
+
+import { mat4 } from 'wgpu-matrix';
+import type { Entrant } from './case.ts';
+import { finished, readTexture } from './device.ts';
+import { AMBIENT, type Arrays, eyeAt, FOV, LIGHT, MATERIAL, type View } from './stage.ts';
 
 const COLOR_FORMAT = 'rgba8unorm-srgb';
 const DEPTH_FORMAT = 'depth32float';
 
-const CONSTANTS = `
+/** One light on a Blinn material. */
+const SHADER = `
 const AMBIENT = f32(${AMBIENT});
 const TO_LIGHT = -vec3f(${LIGHT.direction});
 const INTENSITY = f32(${LIGHT.intensity});
 const COLOR = vec3f(${MATERIAL.color});
 const SPECULAR = f32(${MATERIAL.specular});
 const SHININESS = f32(${MATERIAL.shininess});
+
+struct Camera {
+  toClip: mat4x4f,
+  eye: vec3f,
+}
+
+struct Varying {
+  @builtin(position) clip: vec4f,
+  @location(0) toEye: vec3f,
+  @location(1) normal: vec3f,
+}
+
+@group(0) @binding(0) var<uniform> camera: Camera;
+
+const PI = radians(180.0);
+const LOBE_SCALE = (SHININESS + 2.0) * (SHININESS + 4.0) / (8.0 * PI * (exp2(-SHININESS / 2.0) + SHININESS));
+
+@vertex
+fn project(@location(0) position: vec3f, @location(1) normal: vec3f) -> Varying {
+  return Varying(camera.toClip * vec4f(position, 1.0), camera.eye - position, normal);
+}
+
+@fragment
+fn shade(in: Varying) -> @location(0) vec4f {
+  let normal = normalize(in.normal);
+  let halfway = normalize(normalize(in.toEye) + TO_LIGHT);
+  let highlight = SPECULAR * LOBE_SCALE * pow(max(dot(normal, halfway), 0.0), SHININESS);
+  let irradiance = INTENSITY * max(dot(normal, TO_LIGHT), 0.0);
+  return vec4f(COLOR * AMBIENT + (COLOR / PI + highlight) * irradiance, 1.0);
+}
 `;
 
-/** The adapter's own rasteriser, with the least work that gives the picture: one indexed draw. */
-export async function renderPipeline(stage: Stage): Promise<Entrant<Uint8Array>> {
-  const device = await openDevice();
+/** The adapter's own rasteriser, with the least work that gives the picture: one indexed draw. It owns the device. */
+export async function renderPipeline(device: GPUDevice, stage: View, mesh: Arrays): Promise<Entrant<Uint8Array>> {
   const pipeline = await createPipeline(device);
-  const mesh = arraysOf(stage.model.geometry());
   const positions = upload(device, mesh.positions, GPUBufferUsage.VERTEX);
   const normals = upload(device, mesh.normals, GPUBufferUsage.VERTEX);
   const indices = upload(device, mesh.indices, GPUBufferUsage.INDEX);
@@ -43,15 +72,15 @@ export async function renderPipeline(stage: Stage): Promise<Entrant<Uint8Array>>
       depthStoreOp: 'store',
     },
   };
-  const camera = createCamera(stage);
+  const { distance } = stage.model;
+  const lens = mat4.perspective((FOV * Math.PI) / 180, size[0] / size[1], distance / 4, distance * 2);
 
   return {
     name: 'render pipeline',
     run(step) {
       const eye = eyeAt(stage, step);
-      moveCamera(camera, eye);
-      const toClip = new Matrix4().multiplyMatrices(camera.projectionMatrix, camera.matrixWorldInverse);
-      device.queue.writeBuffer(uniforms, 0, new Float32Array([...toClip.elements, ...eye]));
+      const toClip = mat4.multiply(lens, mat4.lookAt([...eye], [0, 0, 0], [0, 1, 0]));
+      device.queue.writeBuffer(uniforms, 0, new Float32Array([...toClip, ...eye]));
       const encoder = device.createCommandEncoder();
       const pass = encoder.beginRenderPass(targets);
       pass.setPipeline(pipeline);
@@ -70,8 +99,7 @@ export async function renderPipeline(stage: Stage): Promise<Entrant<Uint8Array>>
 }
 
 function createPipeline(device: GPUDevice): Promise<GPURenderPipeline> {
-  const code = readFileSync(new URL('pipeline.wgsl', import.meta.url), 'utf8') + CONSTANTS;
-  const module = device.createShaderModule({ code });
+  const module = device.createShaderModule({ code: SHADER });
   const buffers = [0, 1].map(
     (shaderLocation): GPUVertexBufferLayout => ({
       arrayStride: 12,
