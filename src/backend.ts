@@ -1,9 +1,10 @@
 import type { Film, Image } from './image/image.ts';
+import type { Band } from './prepare/bands.ts';
 import type { Guides } from './prepare/denoise.ts';
 import type { Frame } from './prepare/prepared.ts';
 import type { PatchPoints, Volley } from './prepare/transport.ts';
 
-export type { Band } from './prepare/bands.ts';
+export type { Band };
 
 export interface Control {
   /** Stops the work; the promise rejects with the signal's reason. */
@@ -44,12 +45,16 @@ export interface Backend {
   readonly lost?: Promise<unknown>;
   /** Draws the frame, and shows it on the canvas if one is given. */
   render(frame: Frame, control: Control, canvas?: Canvas): Promise<Drawn & { image: Image }>;
+  /** Draws only these rows, with the bytes that they have in the whole picture. */
+  renderRows(frame: Frame, rows: Band, control: Control): Promise<Drawn & { image: Image }>;
+  /** How many rows it draws at once. Rows that are cut at multiples of this cost no more than in the whole picture. */
+  bandHeight(frame: Frame): number;
   /** Draws the frame on the canvas alone, which is resized to fit. */
   present(frame: Frame, control: Control, canvas: Canvas): Promise<Drawn>;
   /** One pass of radiosity, among the patches of the frame's solution. It gives three numbers for each side. */
   transport(frame: Frame, points: PatchPoints, volley: Volley): Promise<Float64Array>;
-  /** The display step alone: exposure, tone map and dither of a finished film. */
-  display(film: Film, frame: Frame): Promise<Uint8ClampedArray>;
+  /** The display step alone: exposure, tone map and dither of a finished film, which starts at row `top`. */
+  display(film: Film, frame: Frame, top?: number): Promise<Uint8ClampedArray>;
   /** The denoiser alone. The guides are the size of the film. */
   denoise(film: Film, guides: Guides, signal?: AbortSignal): Promise<Film>;
   /** Puts finished bytes on the canvas, which is resized to fit. */

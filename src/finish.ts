@@ -1,18 +1,20 @@
 // The steps that follow either backend's picture: denoising, tone map, backdrop, contours, resizing, colours, scale.
 
-import type { Backend, Canvas, Control, Drawn } from './backend.ts';
+import type { Backend, Band, Canvas, Control, Drawn } from './backend.ts';
 import { shownColor } from './cpu/display/display.ts';
 import { gamutOf } from './cpu/display/gamut.ts';
 import { InputError } from './errors.ts';
-import { clamp, scale } from './geometry/vec3.ts';
+import { clamp, scale, type Vec2 } from './geometry/vec3.ts';
 import { choosePalette } from './image/choose-palette.ts';
 import { composite, filmOf } from './image/composite.ts';
 import { drawContours } from './image/contours.ts';
 import { diffuse } from './image/diffuse.ts';
-import type { Film, Image } from './image/image.ts';
+import { cutRows, type Film, type Image, MAX_WHOLE_PIXELS, tooLargeToHold } from './image/image.ts';
 import { enlarge, resize } from './image/resize.ts';
-import { denoiseGuideFrame, denoises, type Guides } from './prepare/denoise.ts';
+import { withApron } from './prepare/bands.ts';
+import { DENOISE_APRON, denoiseGuideFrame, denoises, type Guides } from './prepare/denoise.ts';
 import { displayedWith, FULL_COLOR } from './prepare/display.ts';
+import { allRows } from './prepare/plan.ts';
 import type { Frame } from './prepare/prepared.ts';
 import { AT_CENTRES } from './prepare/samples.ts';
 import { toLinear } from './scene/color.ts';
@@ -27,12 +29,21 @@ export const isFinishedOnHost = (frame: Frame): boolean => denoises(frame) || is
 
 const isReworked = (settings: Settings): boolean => settings.pixelScale > 1 || isRetouched(settings);
 
-/** Whether something must be done between drawing and reducing the colours. A highlight would leave the palette. */
-function isRetouched({ backdrop, contours, resize, dither, palette, highlight }: Settings): boolean {
-  const needsWholePicture = dither === 'diffusion' || palette === 'auto';
-  return (
-    Boolean(backdrop || resize) || contours > 0 || needsWholePicture || (palette !== 'none' && highlight.length > 0)
-  );
+/** Whether something must be done to the whole picture between drawing it and reducing its colours. */
+export const isRetouched = (settings: Settings): boolean => retouchingKey(settings) !== undefined;
+
+function retouchingKey({ backdrop, contours, resize, dither, palette, highlight }: Settings): string | undefined {
+  if (backdrop) return 'backdrop';
+  if (resize) return 'resize';
+  if (contours > 0) return 'contours';
+  if (dither === 'diffusion') return 'dither';
+  // A highlight would leave the palette.
+  return palette === 'auto' || (palette !== 'none' && highlight.length > 0) ? 'palette' : undefined;
+}
+
+export function finishedSize({ size, resize, pixelScale }: Settings): Vec2 {
+  const [width, height] = resize ?? size;
+  return [width * pixelScale, height * pixelScale];
 }
 
 export async function renderFinished(
@@ -59,34 +70,70 @@ export async function renderFinished(
   return { image, stats: drawn.stats, ms: { ...drawn.ms, frame: drawn.ms.frame + performance.now() - start } };
 }
 
+/** Some rows of a finished picture that is not retouched. */
+export async function renderFinishedRows(
+  backend: Backend,
+  frame: Frame,
+  rows: Band,
+  control: Control,
+): Promise<Drawn & { image: Image }> {
+  const { size, pixelScale } = frame.settings;
+  const top = Math.floor(rows.top / pixelScale);
+  const kept = { top, height: Math.ceil((rows.top + rows.height) / pixelScale) - top };
+  const band = withApron(kept, denoises(frame) ? DENOISE_APRON : 0, size[1]);
+  const drawn = await backend.renderRows(frame, band, control);
+
+  const start = performance.now();
+  const clean = denoises(frame) ? await denoised(backend, frame, drawn.image, control, band) : drawn.image;
+  const large = enlarged(cutRows(clean, top - band.top, kept.height), pixelScale);
+  const image = cutRows(large, rows.top - top * pixelScale, rows.height);
+  return { image, stats: drawn.stats, ms: { ...drawn.ms, frame: drawn.ms.frame + performance.now() - start } };
+}
+
 /** Puts colours that suit these display bytes in the place of `palette: "auto"`. */
 export function withChosenPalette(frame: Frame, rgba: Uint8ClampedArray): Frame {
   const { palette, paletteSize } = frame.settings;
   return palette === 'auto' ? displayedWith(frame, { palette: choosePalette(rgba, paletteSize) }) : frame;
 }
 
-export async function drawGuides(backend: Backend, frame: Frame, { signal }: Control): Promise<Guides> {
+export async function drawGuides(
+  backend: Backend,
+  frame: Frame,
+  { signal }: Control,
+  rows: Band = allRows(frame),
+): Promise<Guides> {
   const draw = async (show: keyof Guides): Promise<Film> =>
-    (await backend.render(denoiseGuideFrame(frame, show), { signal })).image;
+    (await backend.renderRows(denoiseGuideFrame(frame, show), rows, { signal })).image;
   return { albedo: await draw('albedo'), normal: await draw('normal') };
 }
 
-async function denoised(backend: Backend, frame: Frame, noisy: Image, control: Control): Promise<Image> {
-  const film = await backend.denoise(noisy, await drawGuides(backend, frame, control), control.signal);
-  const rgba = await backend.display(film, frame);
+async function denoised(
+  backend: Backend,
+  frame: Frame,
+  noisy: Image,
+  control: Control,
+  rows: Band = allRows(frame),
+): Promise<Image> {
+  const film = await backend.denoise(noisy, await drawGuides(backend, frame, control, rows), control.signal);
+  const rgba = await backend.display(film, frame, rows.top);
   if (frame.settings.highlight.length > 0) {
     // Only the bytes hold a highlight: it is the bits by which they differ from the film's.
-    const plain = await backend.display(noisy, frame);
+    const plain = await backend.display(noisy, frame, rows.top);
     for (let i = 0; i < rgba.length; i++) rgba[i] ^= plain[i] ^ noisy.rgba[i];
   }
   return { ...film, rgba };
 }
 
-function checkFinishedSize({ size, resize, pixelScale }: Settings): void {
+export function checkFinishedSize(settings: Settings): void {
+  const { size, resize, pixelScale } = settings;
+  const at = retouchingKey(settings);
+  const tooLarge = [size, finishedSize(settings)].find(([width, height]) => width * height > MAX_WHOLE_PIXELS);
   const most = Math.floor(MAX_FINISHED_SIDE / Math.max(...(resize ?? size)));
-  if (pixelScale <= most) return;
-  const reason = `must be at least 1 and at most ${most} for a picture of ${(resize ?? size).join(' x ')}`;
-  throw new InputError(`${reason}, not ${pixelScale}`, { at: 'pixelScale' });
+  if (pixelScale > most) {
+    const reason = `must be at least 1 and at most ${most} for a picture of ${(resize ?? size).join(' x ')}`;
+    throw new InputError(`${reason}, not ${pixelScale}`, { at: 'pixelScale' });
+  }
+  if (at && tooLarge) throw new InputError(`${tooLargeToHold(tooLarge)}; leave it out, or draw fewer pixels`, { at });
 }
 
 /** The backdrop, scaled to cover the picture and cut to its shape. The views of raw values have none. */

@@ -52,6 +52,26 @@ const DRAW_PATIENCE = 100;
 /** The share of a radiosity picture's progress that goes to solving. */
 const SOLVING_SHARE = 0.9;
 
+export type FrameWork<Result> = (backend: Backend, frame: Frame, control: Control) => Promise<Result>;
+type TakeTurn = <Result extends Drawn>(
+  scene: Scene,
+  options: RenderOptions,
+  work: FrameWork<Result>,
+) => Promise<Result>;
+const turns = new WeakMap<Renderer, TakeTurn>();
+
+/** Gives work the renderer's backend, in its turn, and the frame that `render` would draw. It is not public. */
+export function withFrame<Result extends Drawn>(
+  renderer: Renderer,
+  scene: Scene,
+  options: RenderOptions,
+  work: FrameWork<Result>,
+): Promise<Result> {
+  const takeTurn = turns.get(renderer);
+  if (!takeTurn) throw new TypeError('the renderer was not made by createRenderer');
+  return takeTurn(scene, options, work);
+}
+
 export function rendererOn(backend: Backend): Renderer {
   const preparer = new Preparer();
   let canvas: Canvas | undefined;
@@ -127,5 +147,8 @@ export function rendererOn(backend: Backend): Renderer {
       backend.dispose();
     },
   };
+  turns.set(renderer, (scene, options, work) =>
+    enqueue(scene, options, Infinity, (frame, control) => work(backend, frame, control)),
+  );
   return renderer;
 }

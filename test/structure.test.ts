@@ -18,6 +18,7 @@ const RANKS = [
     'sequence.ts',
     'radiosity',
     'finish.ts',
+    'still.ts',
   ],
   ['cli', 'viewer'],
 ];

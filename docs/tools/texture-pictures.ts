@@ -1,7 +1,7 @@
 // Paints the pictures of scenes/textures*.json: `node --import tsx docs/tools/texture-pictures.ts`.
 
 import { mkdirSync, writeFileSync } from 'node:fs';
-import { writePng } from '../../src/formats/pictures/png.ts';
+import { writePng } from '../../src/formats/pictures/png-writer.ts';
 import { clamp, mix, type Vec3 } from '../../src/geometry/vec3.ts';
 
 const FOLDER = 'scenes/pictures';

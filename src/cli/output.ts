@@ -2,6 +2,7 @@ import { accessSync, constants, mkdirSync, renameSync, rmSync, statSync, writeFi
 import { basename, dirname, join } from 'node:path';
 import { InputError } from '../errors.ts';
 import { encode, formatOf } from '../formats/encode.ts';
+import type { WriteBytes } from '../formats/movies/movie.ts';
 import type { Image } from '../image/image.ts';
 
 const CAUSES: Record<string, string> = {
@@ -11,6 +12,8 @@ const CAUSES: Record<string, string> = {
   ENOTDIR: 'its folder is a file',
   EROFS: 'the disk is read-only',
 };
+
+const ENDING_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
 /** Finds a fault in the picture's path now, rather than after a long render. The function returned writes it. */
 export function pictureWriter(file: string): (image: Image) => Promise<void> {
@@ -28,9 +31,11 @@ export function checkWritable(file: string): void {
   });
 }
 
+const draftOf = (file: string): string => join(dirname(file), `.${basename(file)}.${process.pid}.part`);
+
 /** The file appears whole or not at all. */
 export function writeWhole(file: string, bytes: Uint8Array): void {
-  const draft = join(dirname(file), `.${basename(file)}.${process.pid}.part`);
+  const draft = draftOf(file);
   writing(file, () => {
     try {
       writeFileSync(draft, bytes);
@@ -39,6 +44,36 @@ export function writeWhole(file: string, bytes: Uint8Array): void {
       rmSync(draft, { force: true });
     }
   });
+}
+
+/** For a file that the work writes piece by piece. It too appears whole or not at all. */
+export async function writeInPieces<Result>(
+  file: string,
+  work: (write: WriteBytes) => Promise<Result>,
+): Promise<Result> {
+  const draft = draftOf(file);
+  let begun = false;
+  const tidy = (): void => {
+    for (const signal of ENDING_SIGNALS) process.off(signal, end);
+    if (begun) writing(file, () => rmSync(draft, { force: true }));
+  };
+  const end = (signal: NodeJS.Signals): void => {
+    tidy();
+    process.kill(process.pid, signal);
+  };
+  try {
+    const result = await work(async (bytes) => {
+      // A listener waits for the main thread, so there is none until there is a draft to remove.
+      if (!begun) for (const signal of ENDING_SIGNALS) process.on(signal, end);
+      const flag = begun ? 'a' : 'w';
+      begun = true;
+      writing(file, () => writeFileSync(draft, bytes, { flag }));
+    });
+    writing(file, () => renameSync(draft, file));
+    return result;
+  } finally {
+    tidy();
+  }
 }
 
 /** Turns a failure of the work into a fault of the file. */

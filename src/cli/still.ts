@@ -1,34 +1,45 @@
 import { InputError } from '../errors.ts';
+import { formatOf } from '../formats/encode.ts';
+import type { RenderOptions } from '../renderer.ts';
 import type { RenderSettings } from '../scene/schema/settings.ts';
+import { checkStill, renderStrips, writeStill } from '../still.ts';
 import { settingsIn } from './flags.ts';
 import { planOf } from './frames/plan.ts';
 import { type Job, type Outcome, tenths } from './job.ts';
-import { pictureWriter } from './output.ts';
+import { checkWritable, writeInPieces } from './output.ts';
 import { withProgress } from './progress.ts';
 
 export async function renderStill(job: Job): Promise<Outcome> {
   const { scene, flags, destination } = job;
+  const { path } = destination;
   const options = { ...settingsIn(flags), ...momentOf(job), stats: flags.stats };
-  const write = pictureWriter(destination.path);
+  const format = formatOf(path);
+  const size = checkStill(scene, format, options);
+  checkWritable(path);
   const renderer = await job.renderer();
 
-  const { image, ms } = await withProgress('Drawing', async (onProgress) => {
-    const draw = (round: number) =>
-      renderer.render(scene, { ...options, onProgress: (done) => onProgress((round + done) / flags.repeat) });
-    const first = await draw(0);
-    let { frame } = first.ms;
-    for (let round = 1; round < flags.repeat; round++) frame = Math.min(frame, (await draw(round)).ms.frame);
-    return { image: first, ms: { prepare: tenths(first.ms.prepare), frame: tenths(frame) } };
-  });
-  await write(image);
+  const { drawn, ms } = await withProgress('Drawing', (onProgress) =>
+    writeInPieces(path, async (write) => {
+      const during = (round: number): RenderOptions => ({
+        ...options,
+        onProgress: (done) => onProgress((round + done) / flags.repeat),
+      });
+      const first = await writeStill(renderer, scene, format, write, during(0));
+      let { frame } = first.ms;
+      for (let round = 1; round < flags.repeat; round++) {
+        frame = Math.min(frame, (await renderStrips(renderer, scene, async () => {}, during(round))).ms.frame);
+      }
+      return { drawn: first, ms: { prepare: tenths(first.ms.prepare), frame: tenths(frame) } };
+    }),
+  );
 
-  const lines = [`Wrote ${destination.path}: ${image.width} x ${image.height}, drawn in ${ms.frame} ms.`];
-  const { patches, residual } = image.stats;
+  const lines = [`Wrote ${path}: ${size.join(' x ')}, drawn in ${ms.frame} ms.`];
+  const { patches, residual } = drawn.stats;
   if (typeof residual === 'number') {
     lines.unshift(`Solved ${patches} patches to a residual of ${Number(residual.toPrecision(2))} in ${ms.prepare} ms.`);
   }
-  if (flags.stats) lines.push(JSON.stringify(image.stats, null, 2));
-  return { ms, stats: image.stats, warnings: image.warnings ?? [], lines };
+  if (flags.stats) lines.push(JSON.stringify(drawn.stats, null, 2));
+  return { ms, stats: drawn.stats, warnings: drawn.warnings ?? [], lines };
 }
 
 /** A picture may be one frame of a sequence. */

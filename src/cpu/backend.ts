@@ -1,11 +1,11 @@
 import { addStats, type Backend, type Band, type Canvas, type Control, type Drawn, type Stats } from '../backend.ts';
 import { DeviceError } from '../errors.ts';
 import { clamp } from '../geometry/vec3.ts';
-import type { Film, Image } from '../image/image.ts';
+import { blankImage, cutRows, type Film, type Image } from '../image/image.ts';
 import type { WorkerSource } from '../platform.ts';
-import { bandsOf } from '../prepare/bands.ts';
+import { bandsWithin } from '../prepare/bands.ts';
 import { DENOISE_APRON, denoiseBands, type Guides, keepStrip, stripOf } from '../prepare/denoise.ts';
-import { apronOf } from '../prepare/plan.ts';
+import { allRows, apronOf, rowsToDraw } from '../prepare/plan.ts';
 import type { Frame } from '../prepare/prepared.ts';
 import { type PatchPoints, sidesOf, type Volley } from '../prepare/transport.ts';
 import { Methods } from './method.ts';
@@ -27,10 +27,17 @@ export class CpuBackend implements Backend {
   }
 
   async render(frame: Frame, control: Control, canvas?: Canvas): Promise<Drawn & { image: Image }> {
+    const drawn = await this.renderRows(frame, allRows(frame), control);
+    if (canvas) show(drawn.image, canvas);
+    return drawn;
+  }
+
+  async renderRows(frame: Frame, rows: Band, control: Control): Promise<Drawn & { image: Image }> {
     const { signal, onProgress } = control;
     signal?.throwIfAborted();
     const start = performance.now();
-    const bands = bandsFor(frame);
+    const span = rowsToDraw(frame, rows, bandHeight(frame));
+    const bands = bandsWithin(span, bandHeight(frame));
     const threads = this.pool.threadsFor(bands.length);
     const method = await this.methods.for(frame);
     const [built, ...builtMoments] = await Promise.all(
@@ -40,23 +47,22 @@ export class CpuBackend implements Backend {
     await unlessAborted(Promise.all(threads.map((thread) => thread.load(job))), signal);
     const prepared = performance.now();
 
-    const [width, height] = frame.settings.size;
-    const channels = 4 * width * height;
-    const image = { width, height, linear: new Float32Array(channels), rgba: new Uint8ClampedArray(channels) };
+    const [width] = frame.settings.size;
+    const image = blankImage(width, span.height);
     const stats: Stats = {};
     let rowsDone = 0;
     await shareOut(threads, bands, async (thread, band) => {
       signal?.throwIfAborted();
       const drawing = thread.call((worker) => worker.draw(band));
       const drawn = await unlessAborted(drawing, signal);
-      image.linear.set(drawn.linear, 4 * width * band.top);
-      image.rgba.set(drawn.rgba, 4 * width * band.top);
+      image.linear.set(drawn.linear, 4 * width * (band.top - span.top));
+      image.rgba.set(drawn.rgba, 4 * width * (band.top - span.top));
       addStats(stats, drawn.stats);
       rowsDone += band.height;
-      onProgress?.(rowsDone / height);
+      onProgress?.(rowsDone / span.height);
     });
-    if (canvas) show(image, canvas);
-    return { image, stats, ms: { prepare: prepared - start, frame: performance.now() - prepared } };
+    const ms = { prepare: prepared - start, frame: performance.now() - prepared };
+    return { image: cutRows(image, rows.top - span.top, rows.height), stats, ms };
   }
 
   async present(frame: Frame, control: Control, canvas: Canvas): Promise<Drawn> {
@@ -79,7 +85,7 @@ export class CpuBackend implements Backend {
     return sums;
   }
 
-  async display({ width, linear }: Film, frame: Frame): Promise<Uint8ClampedArray> {
+  async display({ width, height, linear }: Film, frame: Frame, top = 0): Promise<Uint8ClampedArray> {
     const bare: Frame = {
       ...frame,
       meshes: [],
@@ -92,10 +98,11 @@ export class CpuBackend implements Backend {
       solution: undefined,
     };
     const rgba = new Uint8ClampedArray(linear.length);
-    const bands = bandsFor(frame);
+    const bands = bandsWithin({ top, height }, bandHeight(frame));
     await shareOut(this.pool.threadsFor(bands.length), bands, async (thread, band) => {
-      const rows = linear.slice(4 * width * band.top, 4 * width * (band.top + band.height));
-      rgba.set(await thread.call((worker) => worker.display(bare, band, rows)), 4 * width * band.top);
+      const start = 4 * width * (band.top - top);
+      const rows = linear.slice(start, start + 4 * width * band.height);
+      rgba.set(await thread.call((worker) => worker.display(bare, band, rows)), start);
     });
     return rgba;
   }
@@ -111,6 +118,7 @@ export class CpuBackend implements Backend {
     return clean;
   }
 
+  readonly bandHeight = bandHeight;
   readonly show = show;
 
   dispose(): void {
@@ -118,12 +126,12 @@ export class CpuBackend implements Backend {
   }
 }
 
-function bandsFor(frame: Frame): Band[] {
+function bandHeight(frame: Frame): number {
   const { size, samples } = frame.settings;
   const perRow = size[0] * samples;
   const rows = clamp(size[1] / BANDS, BAND_SAMPLES.least / perRow, BAND_SAMPLES.most / perRow);
   // Aprons are drawn twice, so they may not be most of a band.
-  return bandsOf(size[1], Math.max(Math.ceil(rows), 8 * apronOf(frame)));
+  return Math.max(Math.ceil(rows), 8 * apronOf(frame));
 }
 
 /** Rejects as soon as the signal does. The worker finishes its band unheard. */

@@ -6,7 +6,7 @@ const jpeg = async (image: Image) => (await import('./pictures/jpeg.ts')).writeJ
 
 /** The formats that can be written, by extension. */
 export const IMAGE_FORMATS = {
-  png: async (image: Image) => (await import('./pictures/png.ts')).writePng(image),
+  png: async (image: Image) => (await import('./pictures/png-writer.ts')).writePng(image),
   jpg: jpeg,
   jpeg,
   webp: async (image: Image) => (await import('./pictures/webp.ts')).writeWebp(image),

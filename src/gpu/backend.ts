@@ -1,10 +1,10 @@
 import { addStats, type Backend, type Band, type Canvas, type Control, type Drawn, type Stats } from '../backend.ts';
-import type { Film, Image } from '../image/image.ts';
+import { blankImage, cutRows, type Film, type Image } from '../image/image.ts';
 import { adapterName } from '../platform.ts';
-import { bandsOf, withApron } from '../prepare/bands.ts';
+import { bandsWithin, withApron } from '../prepare/bands.ts';
 import { denoiseBands, type Guides, keepStrip, stripOf } from '../prepare/denoise.ts';
 import { roundsOf } from '../prepare/exposure.ts';
-import { apronOf, drawsStrokes, drawsSurfaces, guideFrame } from '../prepare/plan.ts';
+import { allRows, apronOf, drawsStrokes, drawsSurfaces, guideFrame, rowsToDraw } from '../prepare/plan.ts';
 import type { Frame } from '../prepare/prepared.ts';
 import type { PatchPoints, Volley } from '../prepare/transport.ts';
 import { denoise } from './denoise/denoise.ts';
@@ -43,19 +43,24 @@ export class GpuBackend implements Backend {
     return new GpuBackend(await Gpu.open(adapter, shaders, options), adapterName(adapter.info));
   }
 
-  async render(frame: Frame, control: Control, canvas?: Canvas): Promise<Drawn & { image: Image }> {
-    const [width, height] = frame.settings.size;
-    const image = {
-      width,
-      height,
-      linear: new Float32Array(4 * width * height),
-      rgba: new Uint8ClampedArray(4 * width * height),
-    };
-    return { image, ...(await this.draw(frame, control, canvas, image)) };
+  render(frame: Frame, control: Control, canvas?: Canvas): Promise<Drawn & { image: Image }> {
+    return this.renderRows(frame, allRows(frame), control, canvas);
+  }
+
+  async renderRows(frame: Frame, rows: Band, control: Control, canvas?: Canvas): Promise<Drawn & { image: Image }> {
+    const span = rowsToDraw(frame, rows, this.bandHeight(frame), BAND_STEP);
+    const image = blankImage(frame.settings.size[0], span.height);
+    const drawn = await this.draw(frame, span, control, canvas, image);
+    return { image: cutRows(image, rows.top - span.top, rows.height), ...drawn };
+  }
+
+  bandHeight({ settings: { size } }: Frame): number {
+    const rows = (this.gpu.options.bandPixels ?? BAND_PIXELS) / strideOf(size[0]);
+    return Math.max(Math.floor(rows / BAND_STEP), 1) * BAND_STEP;
   }
 
   present(frame: Frame, control: Control, canvas: Canvas): Promise<Drawn> {
-    return this.draw(frame, control, canvas);
+    return this.draw(frame, allRows(frame), control, canvas);
   }
 
   transport(frame: Frame, points: PatchPoints, volley: Volley): Promise<Float64Array> {
@@ -66,7 +71,7 @@ export class GpuBackend implements Backend {
     });
   }
 
-  display({ width, height, linear }: Film, frame: Frame): Promise<Uint8ClampedArray> {
+  display({ width, height, linear }: Film, frame: Frame, top = 0): Promise<Uint8ClampedArray> {
     return this.gpu.checked(async () => {
       const rgba = new Uint8ClampedArray(4 * width * height);
       const display = await prepareDisplay(
@@ -74,11 +79,12 @@ export class GpuBackend implements Backend {
         { ...frame, lighting: { ...frame.lighting, background: null } },
         'image',
       );
-      for (const band of this.bandsOf(frame)) {
+      for (const band of bandsWithin({ top, height }, this.bandHeight(frame))) {
+        const start = 4 * width * (band.top - top);
         this.runner.scene.setView(frame, band);
-        this.gpu.resources.upload('film', linear.subarray(4 * width * band.top, 4 * width * (band.top + band.height)));
+        this.gpu.resources.upload('film', linear.subarray(start, start + 4 * width * band.height));
         display(band);
-        await this.readBytes(width, band, rgba);
+        await this.readBytes(width, band, rgba.subarray(start));
       }
       return rgba;
     });
@@ -104,13 +110,13 @@ export class GpuBackend implements Backend {
     this.gpu.device.destroy();
   }
 
-  private async draw(frame: Frame, control: Control, canvas?: Canvas, image?: Image): Promise<Drawn> {
+  private async draw(frame: Frame, rows: Band, control: Control, canvas?: Canvas, image?: Image): Promise<Drawn> {
     const { gpu } = this;
     const profiler = control.stats && gpu.device.features.has('timestamp-query') ? new Profiler(gpu) : undefined;
     gpu.profiler = profiler;
     try {
       return await gpu.checked(async () => {
-        const drawn = await this.drawBands(frame, control, canvas, image);
+        const drawn = await this.drawBands(frame, rows, control, canvas, image);
         if (profiler) drawn.stats.passMs = await profiler.read();
         return drawn;
       });
@@ -120,7 +126,7 @@ export class GpuBackend implements Backend {
     }
   }
 
-  private async drawBands(frame: Frame, control: Control, canvas?: Canvas, image?: Image): Promise<Drawn> {
+  private async drawBands(frame: Frame, rows: Band, control: Control, canvas?: Canvas, image?: Image): Promise<Drawn> {
     const { gpu, screen, runner } = this;
     const { size } = frame.settings;
     const drawn: Drawn = { ms: { prepare: 0, frame: 0 }, stats: {} };
@@ -136,9 +142,10 @@ export class GpuBackend implements Backend {
       ]);
     });
 
-    for (const kept of this.bandsOf(frame)) {
+    for (const kept of bandsWithin(rows, this.bandHeight(frame))) {
+      const above = kept.top - rows.top;
       const band = withApron(kept, BAND_STEP * Math.ceil(apronOf(frame) / BAND_STEP), size[1]);
-      const onProgress = (done: number): void => control.onProgress?.((kept.top + done * kept.height) / size[1]);
+      const onProgress = (done: number): void => control.onProgress?.((above + done * kept.height) / rows.height);
       const follow = (): void => {
         for (const step of steps) step?.(band);
         // The canvas does not wait to hear of an overflow: if there was one, the picture is replaced.
@@ -149,8 +156,8 @@ export class GpuBackend implements Backend {
       addStats(drawn.stats, await this.drawBand(frame, band, { ...control, onProgress, follow, previews }));
       if (image) {
         const film = await gpu.read('film', filmBytes(frame, kept), 16 * size[0] * (kept.top - band.top));
-        image.linear.set(new Float32Array(film), 4 * size[0] * kept.top);
-        await this.readBytes(size[0], band, image.rgba);
+        image.linear.set(new Float32Array(film), 4 * size[0] * above);
+        await this.readBytes(size[0], band, image.rgba.subarray(4 * size[0] * above));
       }
       onProgress(1);
     }
@@ -173,17 +180,13 @@ export class GpuBackend implements Backend {
     return {};
   }
 
-  private bandsOf({ settings: { size } }: Frame): Band[] {
-    const rows = (this.gpu.options.bandPixels ?? BAND_PIXELS) / strideOf(size[0]);
-    return bandsOf(size[1], Math.max(Math.floor(rows / BAND_STEP), 1) * BAND_STEP);
-  }
-
+  /** `rgba` starts at the band's first kept row. */
   private async readBytes(width: number, band: Band, rgba: Uint8ClampedArray): Promise<void> {
     const rowBytes = 4 * strideOf(width);
     const kept = band.kept ?? band;
     const bytes = await this.gpu.read('bytes', rowBytes * kept.height, rowBytes * (kept.top - band.top));
     for (let row = 0; row < kept.height; row++) {
-      rgba.set(new Uint8Array(bytes, row * rowBytes, 4 * width), 4 * width * (kept.top + row));
+      rgba.set(new Uint8Array(bytes, row * rowBytes, 4 * width), 4 * width * row);
     }
   }
 }

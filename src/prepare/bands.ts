@@ -18,3 +18,16 @@ export function withApron(kept: Band, apron: number, height: number): Band {
   const top = Math.max(kept.top - apron, 0);
   return { top, height: Math.min(kept.top + kept.height + apron, height) - top, kept };
 }
+
+/** The parts of a picture's bands, each `bandHeight` high, that lie within these rows. */
+export function bandsWithin({ top, height }: Band, bandHeight: number): Band[] {
+  return bandsOf(top + height, bandHeight)
+    .slice(Math.floor(top / bandHeight))
+    .map((band) => (band.top < top ? { top, height: band.top + band.height - top } : band));
+}
+
+/** The rows from one multiple of `step` to another that hold these. `height` is the picture's. */
+export function roundedOut(rows: Band, step: number, height: number): Band {
+  const top = step * Math.floor(rows.top / step);
+  return { top, height: Math.min(step * Math.ceil((rows.top + rows.height) / step), height) - top };
+}

@@ -1,7 +1,8 @@
 // What has to be drawn for a frame, on either device.
 
+import { type Band, roundedOut } from './bands.ts';
 import { defocusOf } from './effects.ts';
-import { adapts, filterReach } from './exposure.ts';
+import { adapts, filterReach, noiseOf } from './exposure.ts';
 import type { Frame } from './prepared.ts';
 import { AT_CENTRES } from './samples.ts';
 import { SELECTIONS } from './selections.ts';
@@ -41,6 +42,16 @@ export function guideFrame(frame: Frame): Frame | null {
   if (!needed) return null;
   const run = { first: 0, count: 1, selective: false };
   return { ...frame, settings: { ...frame.settings, ...AT_CENTRES, show: 'guide' }, run, moments: undefined };
+}
+
+export const allRows = ({ settings }: Frame): Band => ({ top: 0, height: settings.size[1] });
+
+/**
+ * The rows to draw so that these come out as in the whole picture. Under a noise budget each round lets a pixel sway
+ * its neighbours, up to the edge of its band, so bands are drawn whole.
+ */
+export function rowsToDraw({ settings }: Frame, rows: Band, bandHeight: number, step = 1): Band {
+  return roundedOut(rows, noiseOf(settings) > 0 ? bandHeight : step, settings.size[1]);
 }
 
 /** How many rows above and below a band its steps read. */

@@ -202,7 +202,7 @@ function withoutLongLists(scene: Scene): Scene {
   };
 }
 
-function settingsOf(render: RenderSettings | undefined, overrides: RenderSettings): Settings {
+export function settingsOf(render: RenderSettings | undefined, overrides: RenderSettings): Settings {
   const given = Object.entries(overrides).filter(([, value]) => value !== undefined);
   const { show, ...rest } = parseWith(settingsSchema, { ...render, ...Object.fromEntries(given) }, '');
   const settings: Settings = {

@@ -1,25 +1,11 @@
-// fast-png only writes. Its reader (8.0) throws on interlaced files of 1, 2 or 4 bits, and inflates data past the
+// Reads PNG. fast-png's reader (8.0) throws on interlaced files of 1, 2 or 4 bits, and inflates data past the
 // picture's end: a 200 kB file of one pixel took it over 500 MB.
 
 import { unzlibSync } from 'fflate';
 import { InputError } from '../../errors.ts';
-import type { Image } from '../../image/image.ts';
-import { indexColors, packIndices } from '../../image/indexed.ts';
 import type { Picture } from '../../image/picture.ts';
 import type { AdmitSize } from '../limits.ts';
 import { charsAt, checkLength, crc32, DEFLATE_RATIO, joinBytes, viewOf } from './bytes.ts';
-
-/** Indexed, if the picture has at most 256 colours. */
-export async function writePng({ width, height, rgba }: Image): Promise<Uint8Array<ArrayBuffer>> {
-  const { encode } = await import('fast-png');
-  const indexed = indexColors(rgba);
-  if (!indexed) return new Uint8Array(encode({ width, height, data: rgba, channels: 4, depth: 8 }));
-  const { colors, indices } = indexed;
-  const depth = ([1, 2, 4] as const).find((bits) => colors.length <= 2 ** bits) ?? 8;
-  const palette = colors[0][3] < 255 ? colors : colors.map((color) => color.slice(0, 3));
-  const data = packIndices(indices, width, depth);
-  return new Uint8Array(encode({ width, height, data, channels: 1, depth, palette }));
-}
 
 const PALETTE = 3;
 const COLOR_TYPES: Record<number, { channels: number; depths: number[] } | undefined> = {
