@@ -2,6 +2,7 @@ import { encode } from '../formats/encode.ts';
 import type { Vec2 } from '../geometry/vec3.ts';
 import type { Scene } from '../scene/scene.ts';
 import { addMenuItem, connectChoices, showTab } from './chrome.ts';
+import { CompareView } from './compare/compare-view.ts';
 import { byId, download } from './dom.ts';
 import { mountFrames } from './frames/frames.ts';
 import { History } from './keeping/history.ts';
@@ -37,7 +38,8 @@ const bench: Workbench = {
 };
 const { scene, opened, view, tab, stage, readout, renderers } = bench;
 const history = new History(scene);
-const painter = new ViewPainter(scene, view, renderers, stage, readout);
+const comparison = new CompareView(bench);
+const painter = new ViewPainter(scene, view, renderers, stage, readout, comparison);
 const loop = new FrameLoop(painter, {
   onBusy: (busy) => stage.setBusy('drawing', busy),
   onError: (error) => readout.showDrawingError(error),
@@ -54,7 +56,7 @@ function fallBackToTwin(): void {
   readout.showNotices([renderers.absence]);
 }
 
-for (const store of [scene, opened, view]) store.subscribe(redraw);
+for (const store of [scene, opened, view, comparison.sides]) store.subscribe(redraw);
 stage.onResize(redraw);
 renderers.onReplaced(fallBackToTwin);
 renderers.onReplaced(redraw);

@@ -5,8 +5,7 @@ import type { Image } from '../image/image.ts';
 import type { Renderer, RenderOptions } from '../renderer.ts';
 import type { Scene } from '../scene/scene.ts';
 import { samplesOf, settingsSchema } from '../scene/schema/settings.ts';
-import { Comparer } from './comparison.ts';
-import type { Difference } from './comparison.worker.ts';
+import type { CompareView } from './compare/compare-view.ts';
 import type { Painter } from './loop.ts';
 import { Pace, type Quality } from './pace.ts';
 import type { Readout } from './readout.ts';
@@ -19,7 +18,6 @@ const DEFAULTS = settingsSchema.parse({});
 /** Draws the current scene, in the current view, on the stage. */
 export class ViewPainter implements Painter {
   private readonly paces = new Map<string, Pace>();
-  private comparer?: Comparer;
   private solving = false;
 
   constructor(
@@ -28,13 +26,14 @@ export class ViewPainter implements Painter {
     private readonly renderers: Renderers,
     private readonly stage: Stage,
     private readonly readout: Readout,
+    private readonly comparison: CompareView,
   ) {}
 
-  /** The twin is too slow to follow a drag, so the difference view drafts with the GPU alone. */
+  /** A comparison is too slow to follow a drag, so its view drafts one picture, on the GPU if there is one. */
   async draft(): Promise<boolean> {
     const view = this.view.value;
     const full = this.fullQuality();
-    const device = view === 'cpu' ? 'cpu' : 'gpu';
+    const device = view === 'cpu' || !this.renderers.gpu ? 'cpu' : 'gpu';
     const pace = this.paceOf(device);
     const quality = pace.draft(full);
     const { ms, unfinished } = await this.draw(device, quality);
@@ -48,8 +47,8 @@ export class ViewPainter implements Painter {
     const full = this.fullQuality();
     try {
       this.readout.showProgress(0);
-      if (view === 'compare') await this.drawDifference(full, signal);
-      else await this.drawToEnd(view, full, signal);
+      if (view === 'compare') return await this.drawComparison(full, signal);
+      await this.drawToEnd(view, full, signal);
       this.show(view, full);
     } finally {
       this.readout.showProgress();
@@ -62,7 +61,7 @@ export class ViewPainter implements Painter {
     try {
       if (view.value !== 'compare')
         return await this.renderer(view.value).attach(null).render(scene.value, { onProgress });
-      return (await this.compare({ onProgress })).picture;
+      return await this.comparison.still({ onProgress });
     } finally {
       this.readout.showProgress();
     }
@@ -83,26 +82,15 @@ export class ViewPainter implements Painter {
     this.solving = drawn.unfinished === true;
     this.readout.showWarnings(drawn.warnings ?? []);
     this.readout.clearDrawingError();
-    this.readout.showVerdict();
+    this.comparison.clear();
     this.readout.showStatus(device.toUpperCase(), renderer.adapter, ...describe(quality), ...describeWork(drawn));
     return drawn;
   }
 
-  private async drawDifference(quality: Quality, signal: AbortSignal): Promise<void> {
-    const { readout, onProgress } = this;
-    readout.showStatus('Comparing the GPU with its twin…');
-    const options = { ...quality, signal, onProgress };
-    const { comparison, picture } = await this.compare(options);
-    const { width, height, rgba } = picture;
-    const canvas = Object.assign(this.stage.canvas('compare'), { width, height });
-    canvas.getContext('2d')?.putImageData(new ImageData(rgba.slice(), width, height), 0, 0);
-    readout.showVerdict(comparison);
-    readout.showStatus('GPU against CPU', ...describe(quality));
-  }
-
-  private compare(options: RenderOptions): Promise<Difference> {
-    this.comparer ??= new Comparer();
-    return this.comparer.compare(this.scene.value, options);
+  /** Each side takes the samples that its own method calls for. */
+  private async drawComparison(full: Quality, signal: AbortSignal): Promise<void> {
+    const options = { size: full.size, ...this.resizing(full), signal, onProgress: this.onProgress };
+    this.show('compare', { ...full, size: await this.comparison.draw(options) });
   }
 
   private renderer(device: 'gpu' | 'cpu'): Renderer {

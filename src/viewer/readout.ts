@@ -1,13 +1,11 @@
-import type { Comparison } from '../image/compare.ts';
-import { byId, textElement } from './dom.ts';
+import { byId } from './dom.ts';
 
 const CONFIRMATION_MS = 5000;
 
-/** The words and figures around the picture. All of it is set as text, since messages quote files. */
+/** The words around the picture. All of it is set as text, since messages quote files. */
 export class Readout {
   private readonly notice = byId('notice', HTMLElement);
   private readonly error = byId('error', HTMLElement);
-  private readonly verdict = byId('verdict', HTMLElement);
   private readonly progress = byId('progress', HTMLProgressElement);
   private readonly status = byId('status', HTMLElement);
   private warnings = '';
@@ -66,29 +64,9 @@ export class Readout {
     if (done === 'unknown') this.progress.removeAttribute('value');
     else this.progress.value = done ?? 0;
   }
-
-  showVerdict(comparison?: Comparison): void {
-    this.verdict.hidden = !comparison;
-    if (!comparison) return;
-    this.verdict.dataset.pass = String(comparison.pass);
-    const figures = Object.entries(figuresOf(comparison));
-    this.verdict.replaceChildren(
-      ...figures.flatMap(([name, text]) => [textElement('dt', name), textElement('dd', text)]),
-    );
-  }
 }
 
 function say(element: HTMLElement, text: string): void {
   element.textContent = text;
   element.hidden = !text;
-}
-
-function figuresOf({ pass, differing, maxError, psnr, flip }: Comparison): Record<string, string> {
-  return {
-    Verdict: pass ? 'Pass' : 'Fail',
-    Differing: `${(100 * differing).toFixed(3)}%`,
-    'Max error': `${Math.round(255 * maxError)}/255`,
-    PSNR: `${psnr.toFixed(1)} dB`,
-    FLIP: flip.toFixed(4),
-  };
 }

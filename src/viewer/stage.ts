@@ -17,7 +17,7 @@ export class Stage {
   private readonly listeners: (() => void)[] = [];
   private readonly tasks = new Set<string>();
 
-  canvas(view: View): HTMLCanvasElement {
+  canvas(view: 'gpu' | 'cpu'): HTMLCanvasElement {
     return byId(view, HTMLCanvasElement);
   }
 
@@ -41,7 +41,9 @@ export class Stage {
 
   /** Where a pointer is, in shares of the picture's width and height. Undefined if it is beside the picture. */
   pointOf({ clientX, clientY }: MouseEvent): Vec2 | undefined {
-    const { left, top, width, height } = this.picture.getBoundingClientRect();
+    // A comparison may show two pictures side by side.
+    const picture = document.elementFromPoint(clientX, clientY)?.closest('.compare-pane') ?? this.picture;
+    const { left, top, width, height } = picture.getBoundingClientRect();
     const point: Vec2 = [(clientX - left) / width, (clientY - top) / height];
     return point.every((share) => share >= 0 && share < 1) ? point : undefined;
   }
@@ -80,8 +82,8 @@ export class Stage {
       width: `${width}px`,
       height: `${height}px`,
     });
-    for (const view of VIEWS) this.canvas(view).hidden = view !== shown;
-    this.canvas(shown).style.imageRendering = imageRendering;
+    for (const view of VIEWS) byId(view, HTMLElement).hidden = view !== shown;
+    byId(shown, HTMLElement).style.imageRendering = imageRendering;
     this.size = size;
     for (const listener of this.listeners) listener();
   }

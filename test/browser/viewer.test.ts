@@ -80,13 +80,10 @@ describe('with WebGPU', () => {
     await viewer.set('Render', 'Method', 'raster');
   });
 
-  test('the CPU view shows the twin, and the difference view its verdict', async () => {
+  test('the CPU view shows the twin', async () => {
     await viewer.press('CPU');
     expect(await centre()).toEqual(GREY);
     expect(await viewer.canvas.getAttribute('id')).toBe('cpu');
-    await viewer.press('Compare');
-    expect(await centre()).not.toEqual(GREY);
-    expect(await viewer.page.textContent('#verdict dd')).toBe('Pass');
     await viewer.press('GPU');
   });
 

@@ -1,8 +1,8 @@
 /** The colours are the page's. */
 export const STYLE = `
 .compare-picture {
-  position: absolute; inset: 0; background: var(--ground); touch-action: none; user-select: none; pointer-events: auto;
-  & canvas { position: static; display: block; width: 100%; height: 100%; margin: 0;
+  position: absolute; inset: 0; background: var(--ground); touch-action: none; user-select: none;
+  & canvas { display: block; width: 100%; height: 100%;
     background: repeating-conic-gradient(#1b1d22 0 25%, #131519 0 50%) 0 0 / 20px 20px; }
 }
 .compare-panes, .compare-pane { position: absolute; inset: 0; }
@@ -54,7 +54,7 @@ export const STYLE = `
   &::after { content: ""; position: absolute; inset: calc(100% * 5 / 11); outline: 1px solid #fff; box-shadow: 0 0 0 2px #000; }
 }
 
-.compare-bar {
+.compare-bar:not([hidden]) {
   display: flex; flex-wrap: wrap; align-items: center; justify-content: center; gap: 6px 14px;
   & :is(button, select) {
     height: 30px; padding: 0 10px; border: 0; border-radius: 6px; background: var(--raised); color: var(--text);

@@ -30,9 +30,9 @@ export class ComparisonWidget {
     this.figures,
   );
   /** Hears of a jump to the worst pixel. */
-  onJump?: (pixel: Vec2) => void;
+  onJump?: (pixel: Vec2, size: Vec2) => void;
   /** Where the picture was last pressed. The magnifier rests there while no pointer leads it. */
-  pinned?: Vec2;
+  private pinned?: Vec2;
   private exhibit?: Exhibit;
   private magnifying = true;
 
@@ -83,7 +83,7 @@ export class ComparisonWidget {
   private jumpToWorst(): void {
     this.pinned = this.exhibit?.worst;
     this.setMagnifying(true);
-    if (this.pinned) this.onJump?.(this.pinned);
+    if (this.exhibit?.worst) this.onJump?.(this.exhibit.worst, this.exhibit.size);
   }
 
   private look(at?: Vec2): void {
