@@ -1,4 +1,3 @@
-import { encode } from '../formats/encode.ts';
 import type { Vec2 } from '../geometry/vec3.ts';
 import type { Scene } from '../scene/scene.ts';
 import { addMenuItem, connectChoices, showTab } from './chrome.ts';
@@ -16,6 +15,8 @@ import { Panel } from './panel/panel.ts';
 import { Readout } from './readout.ts';
 import { Renderers } from './renderers.ts';
 import { Stage, type View } from './stage.ts';
+import { mountHeatMap } from './still/heat-map.ts';
+import { mountStill } from './still/still.ts';
 import { Store } from './store.ts';
 import { type Opened, stemOf, type Tab, type Workbench } from './workbench.ts';
 
@@ -68,16 +69,16 @@ const panel = new Panel(byId('tab-render', HTMLElement), scene);
 opened.subscribe(() => panel.open(scene.value));
 scene.subscribe(() => panel.refresh());
 
-bench.addMenuItem('export', 'PNG', async () => {
-  if (opened.value)
-    download(`${stemOf(opened.value)}-${view.value}.png`, await encode(await painter.still(), 'png'), 'image/png');
-});
+mountStill(bench, redraw);
+mountHeatMap(bench, comparison);
 mountFrames(bench);
 bench.addMenuItem('export', 'Geometry (GLB)', async () => {
   if (!opened.value) return;
   const name = stemOf(opened.value);
   const { exportScene } = await import('../export.ts');
-  const { files, warnings } = await exportScene(scene.value, 'glb', { name });
+  const onProgress = (done: number): void => readout.showProgress(done);
+  const exporting = exportScene(scene.value, 'glb', { name, onProgress });
+  const { files, warnings } = await exporting.finally(() => readout.showProgress());
   readout.showNotices([...warnings]);
   download(`${name}.glb`, files[`${name}.glb`], 'model/gltf-binary');
 });

@@ -1,7 +1,6 @@
 import type { Drawn } from '../backend.ts';
 import { DeviceError } from '../errors.ts';
 import { clamp } from '../geometry/vec3.ts';
-import type { Image } from '../image/image.ts';
 import type { Renderer, RenderOptions } from '../renderer.ts';
 import type { Scene } from '../scene/scene.ts';
 import { samplesOf, settingsSchema } from '../scene/schema/settings.ts';
@@ -50,18 +49,6 @@ export class ViewPainter implements Painter {
       if (view === 'compare') return await this.drawComparison(full, signal);
       await this.drawToEnd(view, full, signal);
       this.show(view, full);
-    } finally {
-      this.readout.showProgress();
-    }
-  }
-
-  /** The current view at the scene's own size, away from the canvas. */
-  async still(): Promise<Image> {
-    const { onProgress, scene, view } = this;
-    try {
-      if (view.value !== 'compare')
-        return await this.renderer(view.value).attach(null).render(scene.value, { onProgress });
-      return await this.comparison.still({ onProgress });
     } finally {
       this.readout.showProgress();
     }

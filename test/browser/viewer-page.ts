@@ -112,7 +112,8 @@ export class ViewerPage {
   }
 
   async save(): Promise<Picture> {
-    const [download] = await Promise.all([this.page.waitForEvent('download'), this.choose('Export', 'PNG')]);
+    await this.choose('Export', 'Picture…');
+    const [download] = await Promise.all([this.page.waitForEvent('download'), this.press('Save')]);
     return pictureOf(await readFile(await download.path()));
   }
 }
