@@ -2,6 +2,7 @@
 
 import { vec4d } from 'wgpu-matrix';
 import { sub, type Vec2, type Vec3 } from '../geometry/vec3.ts';
+import { memoLast } from '../prepare/memo.ts';
 import { Preparer } from '../prepare/prepare.ts';
 import type { Scene } from '../scene/scene.ts';
 import type { Move } from './navigation/orbit.ts';
@@ -21,9 +22,12 @@ export function withMovedCamera(scene: Scene, move: Move): Scene {
   return { ...scene, animation, camera: { ...camera, ...pose } };
 }
 
+/** Overlays ask about many points of one scene. */
+export const stillFrameOf = memoLast((scene: Scene) => preparer.prepare(scene, { shutter: 0 }));
+
 /** Where a point of the scene shows. Undefined if it is behind the eye. */
 export function project(scene: Scene, point: Vec3): Vec2 | undefined {
-  const { camera, origin, settings } = preparer.prepare(scene);
+  const { camera, origin, settings } = stillFrameOf(scene);
   const [x, y, , w] = vec4d.transformMat4([...sub(point, origin), 1], camera.toClip);
   return w > 0 ? [0.5 + x / w / settings.size[0], 0.5 + y / w / settings.size[1]] : undefined;
 }

@@ -7,9 +7,18 @@ export function valueAt(root: unknown, [key, ...rest]: Path): unknown {
   return present ? valueAt(Reflect.get(root, key), rest) : undefined;
 }
 
-/** A copy that shares all that lies off the path, so that the renderer keeps what it prepared. */
+/** A copy that shares all that lies off the path, so that the renderer keeps what it prepared. Undefined removes a key. */
 export function withValueAt<Root>(root: Root, [key, ...rest]: Path, value: unknown): Root {
   if (key === undefined) return value as Root;
   const child = withValueAt(valueAt(root, [key]), rest, value);
-  return (Array.isArray(root) ? root.with(Number(key), child) : { ...root, [key]: child }) as Root;
+  if (Array.isArray(root)) return root.with(Number(key), child) as Root;
+  const copy: Record<string, unknown> = { ...root, [key]: child };
+  if (child === undefined) delete copy[key];
+  return copy as Root;
 }
+
+/** Reads a place that the renderer names, such as `objects[2].children[0]`. */
+export const pathOf = (place: string): Path =>
+  [...place.matchAll(/\[(\d+)\]|[^.[]+/g)].map(([key, index]) => (index ? Number(index) : key));
+
+export const startsWith = (path: Path, start: Path): boolean => start.every((key, i) => key === path[i]);

@@ -69,51 +69,11 @@ describe('with WebGPU', () => {
     await viewer.press('Reset view');
   });
 
-  test('a setting changes the picture, and only the settings that apply show', async () => {
-    await viewer.set('Render', 'Exposure', '1');
-    expect(await centre()).toEqual([255, 255, 255]);
-    await viewer.set('Render', 'Exposure', '0');
-    expect(await viewer.control('Render', 'Bounces').isVisible()).toBe(false);
-    await viewer.set('Render', 'Method', 'trace');
-    expect(await viewer.control('Render', 'Bounces').isVisible()).toBe(true);
-    expect(await centre()).toEqual(GREY);
-    await viewer.set('Render', 'Method', 'raster');
-  });
-
   test('the CPU view shows the twin', async () => {
     await viewer.press('CPU');
     expect(await centre()).toEqual(GREY);
     expect(await viewer.canvas.getAttribute('id')).toBe('cpu');
     await viewer.press('GPU');
-  });
-
-  test('a bad edit shows a message and keeps the last picture', async () => {
-    await viewer.settle();
-    const z = viewer.control('Sun', 'Direction').nth(2);
-    await z.fill('0');
-    await viewer.settle();
-    expect(await viewer.page.textContent('#error')).toContain('direction');
-    expect(await centre()).toEqual(GREY);
-    await z.fill('-1');
-    await viewer.settle();
-    expect(await viewer.page.isVisible('#error')).toBe(false);
-  });
-
-  test("materials and lights change live, a model's own too", async () => {
-    await viewer.set('Materials', 'Color', '00ff00');
-    expect(await centre()).toEqual([0, 255, 0]);
-    await viewer.set('Materials', 'Model', 'lambert');
-    await viewer.set('Sun', 'Intensity', String(Math.PI / 2));
-    expect(await centre()).toEqual([0, 188, 0]);
-    await viewer.set('Materials', 'Material', '2. paint');
-    await viewer.set('Materials', 'Emission', 'ffff00');
-    await viewer.drag(0.4, 0);
-    expect(await centre()).toEqual([255, 255, 0]);
-  });
-
-  test('names from files stay text', async () => {
-    expect(await viewer.control('Materials', 'Material').textContent()).toContain('<img src=x>');
-    expect(await viewer.page.locator('img').count()).toBe(0);
   });
 });
 

@@ -9,7 +9,11 @@ export interface Field extends Pick<z.GlobalMeta, 'description' | 'control' | 's
   maximum?: number;
   exclusiveMinimum?: number;
   prefixItems?: Field[];
+  items?: Field;
   anyOf?: Field[];
+  const?: unknown;
+  properties?: Fields;
+  required?: string[];
 }
 
 export type Fields = Readonly<Record<string, Field>>;
@@ -22,3 +26,12 @@ export function fieldsOf(schema: z.ZodObject): Fields {
 export function formsOf(field: Field): Field[] {
   return [field, ...(field.anyOf ?? []).flatMap(formsOf)];
 }
+
+export const isNumeric = ({ type }: Field): boolean => type === 'number' || type === 'integer';
+
+/** The fields with these keys, in this order. */
+export const only = (fields: Fields, keys: readonly string[]): Fields =>
+  Object.fromEntries(keys.filter((key) => key in fields).map((key) => [key, fields[key]]));
+
+export const without = (fields: Fields, keys: readonly string[]): Fields =>
+  Object.fromEntries(Object.entries(fields).filter(([key]) => !keys.includes(key)));

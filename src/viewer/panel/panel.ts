@@ -1,71 +1,95 @@
-import { GUI } from 'lil-gui';
-import type { Scene } from '../../scene/scene.ts';
 import { cameraSchema } from '../../scene/schema/camera.ts';
-import { lightSchema } from '../../scene/schema/lights.ts';
+import { displaySettings } from '../../scene/schema/display-settings.ts';
+import { effectSettings } from '../../scene/schema/effect-settings.ts';
+import { lineSettings } from '../../scene/schema/line-settings.ts';
+import { pathSettings } from '../../scene/schema/path-settings.ts';
+import { radiositySettings } from '../../scene/schema/radiosity-settings.ts';
+import { samplingSettings } from '../../scene/schema/sampling-settings.ts';
 import { sceneSchema } from '../../scene/schema/scene.ts';
-import { samplesOf, settingsSchema } from '../../scene/schema/settings.ts';
-import { labelOf } from '../dom.ts';
-import type { Store } from '../store.ts';
-import { fieldsOf } from './fields.ts';
-import { addForm, type Refresh } from './form.ts';
-import { addMaterials } from './materials.ts';
+import { type RenderSettings, samplesOf, settingsSchema } from '../../scene/schema/settings.ts';
+import { timeSettings } from '../../scene/schema/time-settings.ts';
+import { byId } from '../dom.ts';
+import type { Workbench } from '../workbench.ts';
+import { cellAt, sceneCell } from './cells.ts';
+import { fieldsOf, only, without } from './fields.ts';
+import { addForm, allOf, type FormOptions, type Values } from './form.ts';
+import { createGui } from './widgets.ts';
 
-/** The scene's keys that have no folder of their own. */
-const surroundings = sceneSchema.omit({
-  version: true,
-  camera: true,
-  lights: true,
-  materials: true,
-  objects: true,
-  animation: true,
-  render: true,
-});
-/** The camera's keys that gestures do not set. */
-const lens = cameraSchema.omit({ position: true, target: true, height: true });
+const FOREMOST = ['method', 'samples', 'bounces', 'denoise', 'shadows', 'exposure', 'toneMap', 'style', 'show'];
 
-/** The controls, all made from the scene's schema. */
-export class Panel {
-  private gui?: GUI;
-  private refreshes: Refresh[] = [];
+const GROUPS = {
+  Sampling: samplingSettings,
+  'Path tracing': pathSettings,
+  Radiosity: radiositySettings,
+  Display: displaySettings,
+  Lines: lineSettings,
+  Effects: effectSettings,
+  Time: timeSettings,
+};
 
-  constructor(
-    private readonly container: HTMLElement,
-    private readonly scene: Store<Scene>,
-  ) {}
+const isListed = (names: unknown): boolean => Array.isArray(names) && names.length > 0;
 
-  /** Puts a newly opened scene in the store, and makes the controls for its lights and materials. */
-  open(opened: Scene): void {
-    const { scene, container } = this;
-    this.refreshes = [];
-    this.gui?.destroy();
-    scene.set(opened);
+/** Settings that do nothing until another one is made. */
+const NEEDS: Readonly<Record<string, (settings: Values) => unknown>> = {
+  shadowSize: ({ shadows }) => shadows,
+  patchRays: ({ solver }) => solver === 'shooting',
+  hemicube: ({ solver }) => solver !== 'shooting',
+  relaxation: ({ solver }) => solver === 'gauss-seidel',
+  composite: ({ backdrop }) => backdrop,
+  contourColor: ({ contours }) => contours,
+  resizeFilter: ({ resize, size }) => resize !== size,
+  ditherSize: ({ dither }) => dither === 'ordered' || dither === 'halftone',
+  bits: ({ palette }) => palette === 'none',
+  paletteSize: ({ palette }) => palette === 'auto',
+  edgeAngle: ({ style }) => style !== 'shaded',
+  edgeColor: ({ style }) => style !== 'shaded',
+  depthCueColor: ({ depthCue }) => depthCue,
+  outlineColor: ({ outline }) => isListed(outline),
+  outlineWidth: ({ outline }) => isListed(outline),
+};
 
-    const gui = new GUI({ container });
-    this.gui = gui;
-    this.refreshes = [
-      addForm(gui.addFolder('Render'), scene, {
-        fields: fieldsOf(settingsSchema),
-        path: ['render'],
-        selector: 'method',
-        implied: (render) => ({ samples: samplesOf(render) }),
-      }),
-      addMaterials(gui.addFolder('Materials'), scene),
-      ...addLighting(gui.addFolder('Lighting'), scene),
-      addForm(gui.addFolder('Camera').close(), scene, { fields: fieldsOf(lens), path: ['camera'] }),
-    ];
-  }
+const DEFAULTS = settingsSchema.parse({});
 
-  refresh(): void {
-    for (const refresh of this.refreshes) refresh();
-  }
-}
+const SETTINGS: FormOptions = {
+  implied: (render: RenderSettings) => ({
+    ...DEFAULTS,
+    samples: samplesOf(render),
+    resize: render.size ?? DEFAULTS.size,
+  }),
+  applies(key, { appliesTo }, settings) {
+    const method = settings.show === 'patches' || settings.show === 'unshot' ? 'radiosity' : String(settings.method);
+    return (appliesTo?.includes(method) ?? true) && (!NEEDS[key] || Boolean(NEEDS[key](settings)));
+  },
+};
 
-function addLighting(gui: GUI, scene: Store<Scene>): Refresh[] {
-  const general = addForm(gui, scene, { fields: fieldsOf(surroundings), path: [] });
-  const fieldsByType = new Map(lightSchema.options.map((schema) => [schema.shape.type.value, fieldsOf(schema)]));
-  const lights = (scene.value.lights ?? []).map(({ name, type }, index) => {
-    const folder = gui.addFolder(name ?? `${labelOf(type)} light ${index + 1}`).open(index === 0);
-    return addForm(folder, scene, { fields: fieldsByType.get(type) ?? {}, path: ['lights', index] });
-  });
-  return [general, ...lights];
+const CAMERA: FormOptions = {
+  applies: (key, _, { projection }) => key !== (projection === 'orthographic' ? 'fov' : 'height'),
+};
+
+/** The Render tab: the settings, the surroundings and the camera, all made from the scene's schema. */
+export function mountSettings({ scene, tab }: Workbench): void {
+  const gui = createGui(byId('tab-render', HTMLElement));
+  const root = sceneCell(scene);
+  const render = cellAt(root, ['render']);
+  const settings = fieldsOf(settingsSchema);
+  const others = without(settings, FOREMOST);
+  const ungrouped = without(others, Object.values(GROUPS).flatMap(Object.keys));
+  const surroundings = sceneSchema.pick({ background: true, environment: true, ambient: true, studio: true });
+  const folder = (title: string) => gui.addFolder(title).close();
+
+  const refresh = allOf([
+    addForm(gui, render, only(settings, FOREMOST), SETTINGS),
+    addForm(folder('Surroundings'), root, fieldsOf(surroundings)),
+    addForm(folder('Camera'), cellAt(root, ['camera']), fieldsOf(cameraSchema), CAMERA),
+    addForm(folder('Picture'), render, ungrouped, SETTINGS),
+    ...Object.entries(GROUPS).map(([title, keys]) =>
+      addForm(folder(title), render, only(others, Object.keys(keys)), SETTINGS),
+    ),
+  ]);
+  const follow = (): void => {
+    if (tab.value === 'render') refresh();
+  };
+  scene.subscribe(follow);
+  tab.subscribe(follow);
+  follow();
 }
