@@ -85,6 +85,7 @@ bench.addMenuItem('export', 'Geometry (GLB)', async () => {
 });
 mountSharing(bench);
 mountNavigation(bench);
+bench.addMenuItem('more', 'Check this GPU', async () => (await import('./check/dialog.ts')).showCheck());
 mountUndo(bench, history);
 mountAutosave(bench);
 

@@ -11,6 +11,8 @@ export interface Side {
 
 export type Sides = readonly [Side, Side];
 
+export const GPU_AGAINST_CPU: Sides = [sideOf('gpu', {}), sideOf('cpu', {})];
+
 const SIZING = ['size', 'resize', 'pixelScale'];
 
 const PAIRS: Record<string, RenderSettings>[] = [
@@ -29,7 +31,7 @@ export function presets(hasGpu: boolean): Sides[] {
     const [a, b] = Object.entries(pair).map(([name, settings]): Side => ({ name, device, settings }));
     return [a, b];
   });
-  return hasGpu ? [[sideOf('gpu', {}), sideOf('cpu', {})], ...pairs] : pairs;
+  return hasGpu ? [GPU_AGAINST_CPU, ...pairs] : pairs;
 }
 
 /** The same settings on both devices: only then must the pictures agree. */

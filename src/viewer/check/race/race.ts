@@ -8,7 +8,7 @@ import { type Arrays, staged, type View } from './stage.ts';
 
 /** Times the compute rasteriser and the adapter's render pipeline on the same frames. The adapter is used up. */
 export function race(adapter: GPUAdapter, view: View, mesh: Arrays, rounds: number): Promise<Result> {
-  const name = `${(mesh.indices.length / 3).toLocaleString('en')} triangles at ${view.size.join(' x ')}`;
+  const name = view.size.join(' x ');
   const entrants = [
     () => rasteriser(view, mesh),
     async () => renderPipeline(await adapter.requestDevice(), view, mesh),
