@@ -27,8 +27,8 @@ const SCENES: [name: string, settings: RenderSettings][] = [
 /** Segments along and around each knot, and timed frames. A software adapter gets less, to end within a minute. */
 const RACES = {
   software: [
-    [100, 20, 5],
-    [700, 50, 5],
+    [100, 20, 3],
+    [700, 50, 3],
   ],
   hardware: [
     [100, 20, 30],

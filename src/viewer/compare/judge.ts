@@ -18,8 +18,6 @@ export class Judge {
   private readonly preparer = new Preparer();
   private readonly devices = new Map<Device, { backend: Backend; renderer: Renderer }>();
 
-  constructor(private readonly open: (device: Device) => Promise<Backend> = createBackend) {}
-
   /** A device may have been lost since the last call, so a failure is tried once more on new ones. */
   async judge(scene: Scene, sides: Sides, shared: RenderSettings, control: Control = {}): Promise<Judged> {
     const attempt = (): Promise<Judged> =>
@@ -61,7 +59,7 @@ export class Judge {
   private async device(kind: Device): Promise<{ backend: Backend; renderer: Renderer }> {
     const known = this.devices.get(kind);
     if (known) return known;
-    const backend = await this.open(kind);
+    const backend = await createBackend(kind);
     const device = { backend, renderer: rendererOn(backend) };
     this.devices.set(kind, device);
     return device;

@@ -1,7 +1,7 @@
 /** The colours are the page's. */
 export const STYLE = `
 .compare-picture {
-  position: absolute; inset: 0; background: var(--ground); touch-action: none; user-select: none;
+  position: absolute; inset: 0; background: var(--ground); isolation: isolate; touch-action: none; user-select: none;
   & canvas { display: block; width: 100%; height: 100%;
     background: repeating-conic-gradient(#1b1d22 0 25%, #131519 0 50%) 0 0 / 20px 20px; }
 }
@@ -15,14 +15,14 @@ export const STYLE = `
 .compare-marked .compare-mark {
   display: block; position: absolute; left: var(--x); top: var(--y); translate: -50% -50%;
   width: max(13px, 100% / var(--columns)); aspect-ratio: 1;
-  outline: 1px solid #fff; box-shadow: 0 0 0 2px #000a; pointer-events: none;
+  outline: 2px solid var(--accent); box-shadow: 0 0 0 3px #000; pointer-events: none;
 }
 
 [data-mode="wipe"] {
   & .compare-b { clip-path: inset(0 0 0 var(--wipe)); }
   & .compare-b .compare-name { left: auto; right: 8px; }
   & .compare-handle {
-    display: grid; place-items: center; position: absolute; inset: 0 auto 0 var(--wipe); width: 2px; translate: -50%;
+    display: grid; place-items: center; position: absolute; inset: 0 auto 0 var(--wipe); z-index: 1; width: 2px; translate: -50%;
     justify-content: center; background: #fffc; outline: 0; cursor: ew-resize;
     &::before { content: ""; position: absolute; inset: 0 -5px; }
     &::after { content: "‹ ›"; width: 36px; border-radius: 50%; background: #fff; box-shadow: 0 1px 6px #0008;
@@ -78,5 +78,7 @@ export const STYLE = `
 }
 @media (width < 640px) {
   .compare-magnifier:not([hidden]) { --lens: 77px; font-size: 10px; }
+  .compare-bar:not([hidden]) { column-gap: 4px; font-size: 12px; }
+  .compare-modes, .compare-figures { order: 1; }
 }
 `;
