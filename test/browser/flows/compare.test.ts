@@ -106,7 +106,8 @@ describe('with WebGPU', () => {
     await viewer.press('Magnifier');
     expect((await shot(page)).at(0.6, 0.4)).toEqual(GREY);
     await viewer.press('Worst pixel');
-    expect(await bytes(page)).toEqual([GREY.join(' '), DARKER.join(' ')]);
+    // Halving the light takes the sky from 255 to 188, which is more than the wall loses.
+    expect(await bytes(page)).toEqual(['0 0 255', '0 0 188']);
   });
 
   test('the check can be cancelled, and run again to a report', async () => {

@@ -37,7 +37,7 @@ export const STYLE = `
 }
 [data-mode="flicker"] .compare-b { animation: compare-flicker 1s step-end infinite; }
 [data-mode="heat"] .compare-heat { display: block; & .compare-name { max-width: 90%; } }
-@keyframes compare-flicker { 50% { visibility: hidden; } }
+@keyframes compare-flicker { 0% { visibility: hidden; } 50% { visibility: visible; } }
 
 .compare-magnifier:not([hidden]) {
   position: absolute; top: 8px; right: 8px; display: grid; grid-template-columns: repeat(2, var(--lens)); gap: 2px 8px;
