@@ -1,7 +1,9 @@
+import type { Vec2 } from './geometry/vec3.ts';
 import type { Film, Image } from './image/image.ts';
 import type { Band } from './prepare/bands.ts';
 import type { Guides } from './prepare/denoise.ts';
 import type { Frame } from './prepare/prepared.ts';
+import type { Reading } from './prepare/probe.ts';
 import type { PatchPoints, Volley } from './prepare/transport.ts';
 
 export type { Band };
@@ -51,6 +53,8 @@ export interface Backend {
   bandHeight(frame: Frame): number;
   /** Draws the frame on the canvas alone, which is resized to fit. */
   present(frame: Frame, control: Control, canvas: Canvas): Promise<Drawn>;
+  /** Draws only what one pixel needs, and tells how it came by its colour. */
+  probe(frame: Frame, pixel: Vec2, control: Control): Promise<Reading>;
   /** One pass of radiosity, among the patches of the frame's solution. It gives three numbers for each side. */
   transport(frame: Frame, points: PatchPoints, volley: Volley): Promise<Float64Array>;
   /** The display step alone: exposure, tone map and dither of a finished film, which starts at row `top`. */

@@ -7,6 +7,7 @@ import { displayedWith, FULL_COLOR } from './prepare/display.ts';
 import { hasBranches, polishOf } from './prepare/materials.ts';
 import { needsSolving } from './prepare/plan.ts';
 import type { Frame, PreparedMesh } from './prepare/prepared.ts';
+import type { Solver } from './radiosity/solver.ts';
 
 /** The verdict, with the pictures and the rule that gave it, as `differenceImage` takes them. */
 export interface Parity {
@@ -23,7 +24,8 @@ const RADIOSITY_RULE: Rule = { ...DEFAULT_RULE, levels: 2, share: 0.01 };
 
 /** Denoising and dithering magnify any difference, so the picture is judged without them, and then each on one film. */
 export async function compareDevices(gpu: Backend, cpu: Backend, given: Frame, control: Control = {}): Promise<Parity> {
-  const [onGpu, onCpu] = needsSolving(given) ? await solveOnBoth(gpu, cpu, given, control) : [given, given];
+  const solvers = needsSolving(given) ? await solveOnBoth(gpu, cpu, given, control) : undefined;
+  const [onGpu, onCpu] = solvers?.map((solver) => solver.light(given)) ?? [given, given];
   const draw = async (backend: Backend, lit: Frame, start: number): Promise<Image> => {
     const onProgress = control.onProgress && ((done: number) => control.onProgress?.(start + done / 2));
     return (await backend.render(displayedWith(lit, FULL_COLOR), { ...control, onProgress })).image;
@@ -54,13 +56,18 @@ export async function compareDevices(gpu: Backend, cpu: Backend, given: Frame, c
 }
 
 /** Rounding could refine the patches differently, so the twin solves on the GPU's. */
-async function solveOnBoth(gpu: Backend, cpu: Backend, frame: Frame, { signal }: Control): Promise<[Frame, Frame]> {
+export async function solveOnBoth(
+  gpu: Backend,
+  cpu: Backend,
+  frame: Frame,
+  { signal }: Control,
+): Promise<Solver[]> {
   const { Solver } = await import('./radiosity/solver.ts');
   const first = new Solver(gpu, frame);
   await first.advance({ signal });
   const second = new Solver(cpu, frame, first.mesh);
   await second.advance({ signal });
-  return [first.light(frame), second.light(frame)];
+  return [first, second];
 }
 
 function judge(gpu: Image, cpu: Image, rule: Rule): Parity {

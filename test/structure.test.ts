@@ -15,6 +15,7 @@ const RANKS = [
     'info.ts',
     'export.ts',
     'parity.ts',
+    'probe',
     'sequence.ts',
     'radiosity',
     'finish.ts',

@@ -8,6 +8,7 @@ import package::common::geometry::instances;
 import package::common::lights::{KIND_PATCH, Light, incidence, lighting};
 import package::common::material::MODEL_UNLIT;
 import package::common::math::{largest, unit, unpackNormal};
+import package::common::probe::noteGlow;
 import package::common::solution::solvedAt;
 import package::common::surface::{Surface, worldNormal};
 
@@ -16,6 +17,7 @@ fn glow(surface: Surface, polish: f32) -> vec3f {
   let material = surface.material;
   let lobes = surface.lobes;
   var radiance = lobes.base * lighting.ambient;
+  @if(PROBE) var ambient = radiance;
   @if(SOLVED) let around = solvedAt(surface).rgb;
   @if(SOLVED) { radiance += lobes.diffuse * around; }
   @if(ENVIRONMENT) {
@@ -30,6 +32,8 @@ fn glow(surface: Surface, polish: f32) -> vec3f {
     }
   }
   @if(MAP_OCCLUSION) { radiance *= max(material.occlusion, 0.0); }
+  @if(PROBE && MAP_OCCLUSION) { ambient *= max(material.occlusion, 0.0); }
+  @if(PROBE) { noteGlow(ownLight(surface), ambient, radiance); }
   return radiance + ownLight(surface);
 }
 

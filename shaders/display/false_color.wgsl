@@ -22,7 +22,7 @@ fn falseColor(value: vec3f, hottest: f32) -> vec3f {
   @if(SHOW_ID || SHOW_PATCHES) { color = idColor(u32(value.x)); }
   @if(SHOW_ALBEDO) { color = linearToSrgb(value); }
   @if(SHOW_BACKFACES) { color = value * select(vec3f(-1.0, -0.15, -0.2), vec3f(0.7, 0.75, 0.85), value.x > 0.0); }
-  @if(SHOW_COST) { color = heatColor(min(log2(1.0 + value.x) / log2(1.0 + hottest), 1.0)); }
+  @if(SHOW_COST || SHOW_TILES) { color = heatColor(min(log2(1.0 + value.x) / log2(1.0 + hottest), 1.0)); }
   @if(SHOW_UNSHOT) { color = heatColor(value.x); }
   return saturate(color);
 }

@@ -7,6 +7,7 @@ import package::common::geometry::{instances, isTangent};
 import package::common::lights::lighting;
 import package::common::material::materials;
 import package::common::math::{NONE, largest};
+import package::common::probe::{NOTE_EMISSION, NOTE_ENVIRONMENT, NOTE_LIGHTS, noteShare, noteSurface, noting};
 import package::common::random::{FOR_CHOICES, FOR_DIRECTION, FOR_LIGHT, FOR_SURVIVAL, PAIRS_PER_BOUNCE, sobolPair};
 import package::common::samples::pathSample;
 import package::common::shading::{Eye, alphaOf, lightShare, ownLight};
@@ -68,6 +69,11 @@ fn extend(pixel: vec2u) {
   var faded = 0.0;
   @if(DEPTH_CUE) { faded = cueShare(hit.t) * f32(ray.bounce == 0u); }
   let weight = ray.weight * (1.0 - faded) * unabsorbed(surface, hit.t * f32(ray.bounce > 0u));
+  @if(PROBE) {
+    noting = ray.bounce == 0u;
+    noteSurface(surface, 1.0 - faded);
+    noteShare(NOTE_EMISSION, emitted(surface, ray, hit));
+  }
   var light = faded * view.cue.rgb + tamed(weight * emitted(surface, ray, hit), ray.bounce > 1u);
   var next = PathRay();
   next.bounce = NONE;
@@ -81,6 +87,7 @@ fn extend(pixel: vec2u) {
     let onLight = sobolPair(pixel, pathSample, pairs + FOR_LIGHT);
     var direct = vec3f(0.0);
     @if(LAMPS || PANORAMA) { direct += fromSources(surface, bsdf, origin, pixel, choices.y, onLight); }
+    @if(PROBE) { noteShare(NOTE_ENVIRONMENT, direct); }
     @if(LIGHTS) { direct += fromLights(surface, origin, pixel, survival.y, onLight) * bsdf.gain; }
     if (exhausted) {
       return;
@@ -160,7 +167,8 @@ fn fromLights(surface: Surface, origin: vec3f, pixel: vec2u, choice: f32, u: vec
   var sum = vec3f(0.0);
   var i = 0u;
   loop {
-    var light = lighting.lights[select(min(u32((f32(i) + start) * stride), lighting.lightCount - 1u), i, stride == 1.0)];
+    let index = select(min(u32((f32(i) + start) * stride), lighting.lightCount - 1u), i, stride == 1.0);
+    var light = lighting.lights[index];
     var share = lightShare(light, surface, select(Eye(walk.ray.origin, 1.0), cameraEye(), walk.ray.bounce == 0u));
     @if(SHADOWS)
     if (largest(share) > 0.0 && light.radius >= 0.0) {
@@ -168,6 +176,7 @@ fn fromLights(surface: Surface, origin: vec3f, pixel: vec2u, choice: f32, u: vec
       share *= transmittance(shadowQuery(light, origin, pixel));
       rays.shadow++;
     }
+    @if(PROBE) { noteShare(NOTE_LIGHTS + index, share * stride * bsdfOf(surface).gain); }
     sum += share * stride;
     continuing {
       i++;

@@ -5,6 +5,7 @@ import package::common::branches::{POLISH, branchesAt, untraced};
 import package::common::bulge::bulge;
 import package::common::geometry::instances;
 import package::common::lights::lighting;
+import package::common::probe::{NOTE_LIGHTS, noteShare, noteSurface};
 import package::common::shading::{alphaOf, glow, lightShare};
 import package::common::surface::{Surface, Triangle, surfaceAt, triangleOf};
 import package::common::view::{Ray, cameraEye, cueShare, eyeFootprint, view};
@@ -28,6 +29,7 @@ fn depthOf(position: vec3f, ray: Ray) -> f32 {
 
 /// Premultiplied: alpha is how much the surface hides of what lies behind it.
 fn shadeSurface(surface: Surface) -> vec4f {
+  @if(PROBE) { noteSurface(surface, alphaOf(surface) * (1.0 - cueShare(dot(view.depthPlane, vec4f(surface.position, 1.0))))); }
   var color = vec4f(glow(surface, POLISH), 1.0);
   var light = 0u;
   @if(SHADOW_MAPS) let point = surface.position + bulge(surface);
@@ -38,6 +40,7 @@ fn shadeSurface(surface: Surface) -> vec4f {
     if (any(share > vec3f(0.0))) {
       share *= unshadowed(light, surface, point);
     }
+    @if(PROBE) { noteShare(NOTE_LIGHTS + light, share); }
     color += vec4f(share, 0.0);
     continuing {
       light++;

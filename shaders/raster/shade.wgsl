@@ -3,6 +3,7 @@
 import constants::LAYERS;
 import package::common::film::film;
 import package::common::grid::{GROUP_SIZE, Invocation, itemIndex};
+import package::common::probe::{hasNotes, noting};
 import package::common::samples::{sampleOffsets, samples};
 import package::common::show::shownValue;
 import package::common::view::{Ray, eyeRay, filmIndex, inBand};
@@ -30,6 +31,8 @@ fn main(at: Invocation) {
   if (film[filmIndex(pixel)].a < 0.0) {
     return;
   }
+  // A blended surface in front has been noted already.
+  @if(PROBE) { noting = !hasNotes(); }
   let offsets = sampleOffsets(pixel);
   var shares = vec4f(samples.weight);
   @if(VEILED) { shares *= 1.0 - vec4f(veils[first], veils[first + 1u], veils[first + 2u], veils[first + 3u]); }

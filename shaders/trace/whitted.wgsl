@@ -8,6 +8,7 @@ import package::common::geometry::instances;
 import package::common::lights::{KIND_PATCH, lighting};
 import package::common::material::materials;
 import package::common::math::{NONE, largest};
+import package::common::probe::{NOTE_LIGHTS, noteShare, noteSurface, noting};
 import package::common::random::{FOR_DIRECTION, FOR_LIGHT, PAIRS_PER_BOUNCE, sobolPair};
 import package::common::samples::samples;
 import package::common::shading::{Eye, alphaOf, glow, lightShare};
@@ -58,6 +59,10 @@ fn follow() {
     let alpha = alphaOf(surface);
     var faded = 0.0;
     @if(DEPTH_CUE) { faded = cueShare(hit.t) * f32(path.bounce == 0u); }
+    @if(PROBE) {
+      noting = path.bounce == 0u && path.passed.x == NONE;
+      noteSurface(surface, alpha * (1.0 - faded));
+    }
     let weight = path.weight * alpha * (1.0 - faded) * unabsorbed(surface, hit.t * f32(path.bounce > 0u));
     @if(MAPS) { steps += STEPS_PER_SURFACE + materials[instances[hit.instance].material].turns; }
     var clear = vec3f(0.0);
@@ -125,6 +130,7 @@ fn addLights(met: Surface, clear: vec3f, weight: vec3f) {
         rays.shadow += u32(!exhausted);
       }
       if (!exhausted) {
+        @if(PROBE) { noteShare(NOTE_LIGHTS + current.path.nextLight, share); }
         current.radiance += weight * share;
         current.path.nextLight++;
         current.advanced = true;

@@ -46,6 +46,22 @@ export async function run(args: readonly string[]): Promise<number> {
       status = pass ? EXIT.done : EXIT.picturesDiffer;
     });
 
+  const probe = program
+    .command('probe')
+    .description('say why one pixel has its colour, on the GPU and on the twin')
+    .argument('<file>', 'a scene or a model')
+    .argument('<x>', 'the column, from 0 at the left', finiteNumber)
+    .argument('<y>', 'the row, from 0 at the top', finiteNumber)
+    .addOption(
+      new Option('--device <kind>', 'cpu asks the twin alone, and gpu insists on a GPU')
+        .choices(['auto', 'gpu', 'cpu'])
+        .default('auto'),
+    )
+    .action(async (file, x, y, options) => {
+      const agree = await (await import('./probe.ts')).probeCommand(file, [x, y], options);
+      status = agree ? EXIT.done : EXIT.picturesDiffer;
+    });
+
   const info = program
     .command('info')
     .description('say what a file holds')
@@ -73,8 +89,9 @@ export async function run(args: readonly string[]): Promise<number> {
     .option('--port <n>', 'the port to listen on', wholeNumber(0, 65535))
     .action(async (file, options) => (await import('./view.ts')).view(file, options));
 
-  for (const command of [render, compare, info, exporter, devices]) command.option('--json', 'print one JSON object');
-  for (const command of [render, compare]) addSettingFlags(command);
+  for (const command of [render, compare, probe, info, exporter, devices])
+    command.option('--json', 'print one JSON object');
+  for (const command of [render, compare, probe]) addSettingFlags(command);
   addSetFlag(info);
 
   try {

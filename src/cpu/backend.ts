@@ -1,12 +1,13 @@
 import { addStats, type Backend, type Band, type Canvas, type Control, type Drawn, type Stats } from '../backend.ts';
 import { DeviceError } from '../errors.ts';
-import { clamp } from '../geometry/vec3.ts';
+import { clamp, type Vec2 } from '../geometry/vec3.ts';
 import { blankImage, cutRows, type Film, type Image } from '../image/image.ts';
 import type { WorkerSource } from '../platform.ts';
 import { bandsWithin } from '../prepare/bands.ts';
 import { DENOISE_APRON, denoiseBands, type Guides, keepStrip, stripOf } from '../prepare/denoise.ts';
 import { allRows, apronOf, rowsToDraw } from '../prepare/plan.ts';
 import type { Frame } from '../prepare/prepared.ts';
+import type { Reading } from '../prepare/probe.ts';
 import { type PatchPoints, sidesOf, type Volley } from '../prepare/transport.ts';
 import { Methods } from './method.ts';
 import { Pool, shareOut } from './pool.ts';
@@ -68,6 +69,10 @@ export class CpuBackend implements Backend {
   async present(frame: Frame, control: Control, canvas: Canvas): Promise<Drawn> {
     const { ms, stats } = await this.render(frame, control, canvas);
     return { ms, stats };
+  }
+
+  async probe(frame: Frame, pixel: Vec2, control: Control): Promise<Reading> {
+    return (await import('./probe.ts')).readPixel(frame, pixel, await this.methods.for(frame), control);
   }
 
   async transport(frame: Frame, points: PatchPoints, volley: Volley): Promise<Float64Array> {

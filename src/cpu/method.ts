@@ -17,6 +17,7 @@ const METHODS: Record<Method, () => Promise<CpuMethod>> = {
   raster: async () => new (await import('./raster/raster.ts')).Rasteriser(),
   trace: async () => new (await import('./trace/trace.ts')).Tracer(),
   path: async () => new (await import('./path/path.ts')).PathTracer(),
+  tiles: async () => new (await import('./tiles/load.ts')).TileLoad(),
 };
 
 /** One thread's methods, each loaded when first used. */

@@ -1,4 +1,5 @@
 import { addStats, type Backend, type Band, type Canvas, type Control, type Drawn, type Stats } from '../backend.ts';
+import type { Vec2 } from '../geometry/vec3.ts';
 import { blankImage, cutRows, type Film, type Image } from '../image/image.ts';
 import { adapterName } from '../platform.ts';
 import { bandsWithin, withApron } from '../prepare/bands.ts';
@@ -6,6 +7,7 @@ import { denoiseBands, type Guides, keepStrip, stripOf } from '../prepare/denois
 import { roundsOf } from '../prepare/exposure.ts';
 import { allRows, apronOf, drawsStrokes, drawsSurfaces, guideFrame, rowsToDraw } from '../prepare/plan.ts';
 import type { Frame } from '../prepare/prepared.ts';
+import { type Reading, rgbaAt } from '../prepare/probe.ts';
 import type { PatchPoints, Volley } from '../prepare/transport.ts';
 import { denoise } from './denoise/denoise.ts';
 import { prepareDisplay, strideOf } from './display/display.ts';
@@ -61,6 +63,17 @@ export class GpuBackend implements Backend {
 
   present(frame: Frame, control: Control, canvas: Canvas): Promise<Drawn> {
     return this.draw(frame, allRows(frame), control, canvas);
+  }
+
+  async probe(frame: Frame, [x, y]: Vec2, { signal }: Control): Promise<Reading> {
+    const { rowsTo, takeNotes } = await import('./probe.ts');
+    const [width] = frame.settings.size;
+    const rows = rowsTo(y, frame, BAND_STEP);
+    const strip = blankImage(width, rows.height);
+    await this.draw(frame, rows, { signal }, undefined, strip);
+    const notes = await this.gpu.checked(() => takeNotes(this.gpu, this.runner, frame, rows, [x, y], { signal }));
+    const at = width * (y - rows.top) + x;
+    return { ...notes, linear: rgbaAt(strip.linear, at), rgba: rgbaAt(strip.rgba, at), rays: [] };
   }
 
   transport(frame: Frame, points: PatchPoints, volley: Volley): Promise<Float64Array> {

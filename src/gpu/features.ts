@@ -25,6 +25,7 @@ export function featuresOf(frame: Frame): Features {
     SOLVED: frame.solution !== undefined,
     JITTER: jitters(settings),
     SELECTIVE: frame.run.selective,
+    PROBE: frame.run.noted === true,
     SECTIONS: frame.sections.length > 0,
     DEPTH_CUE: settings.depthCue > 0,
     POLISHED: materials.some((material) => isPolished(material, polish)),

@@ -11,6 +11,7 @@ const METHODS: Record<Method, (gpu: Gpu) => Promise<GpuMethod>> = {
   raster: async (gpu) => new (await import('./raster/raster.ts')).Rasteriser(gpu),
   trace: async (gpu) => new (await import('./trace/trace.ts')).Tracer(gpu),
   path: async (gpu) => new (await import('./path/path.ts')).PathTracer(gpu),
+  tiles: async (gpu) => new (await import('./tiles/load.ts')).TileLoad(gpu),
 };
 
 export const filmBytes = ({ settings }: Frame, band: Band): number => 16 * settings.size[0] * band.height;

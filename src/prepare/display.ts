@@ -2,8 +2,12 @@ import { map, splat, type Vec3, ZERO } from '../geometry/vec3.ts';
 import type { Settings } from '../scene/schema/settings.ts';
 import type { Frame, Gradient } from './prepared.ts';
 
-/** The cost that the `cost` view shows as white: triangles over a sample, or nodes and triangles that a ray tests. */
-export const HOTTEST_COST: Record<Settings['method'], number> = { raster: 16, trace: 256, path: 256, radiosity: 16 };
+/** What each view of work shows as white: triangles over a sample, nodes and triangles that a ray tests, triangles in a tile. */
+export const HOTTEST = { overdraw: 16, bvh: 256, tiles: 1024 };
+
+export function hottestOf({ show, method }: Settings): number {
+  return HOTTEST[show === 'tiles' ? 'tiles' : method === 'trace' || method === 'path' ? 'bvh' : 'overdraw'];
+}
 
 /** The views of raw values hold 0 where nothing is hit. */
 export function backgroundOf({ settings, lighting: { background } }: Frame): Gradient | null {

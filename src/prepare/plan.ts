@@ -7,11 +7,12 @@ import type { Frame } from './prepared.ts';
 import { AT_CENTRES } from './samples.ts';
 import { SELECTIONS } from './selections.ts';
 
-/** Radiosity is shown by one of these. */
-export type Method = Exclude<Frame['settings']['method'], 'radiosity'>;
+/** Radiosity is shown by one of these. The `tiles` view is drawn by one of its own. */
+export type Method = Exclude<Frame['settings']['method'], 'radiosity'> | 'tiles';
 
 /** The views of raw values need only the first hit. */
 export function methodOf({ settings: { method, show } }: Frame): Method {
+  if (show === 'tiles') return 'tiles';
   if (method === 'radiosity') return 'raster';
   return method === 'path' && show !== 'color' ? 'trace' : method;
 }

@@ -132,6 +132,11 @@ export class Preparer {
     };
   }
 
+  /** The source of each instance of the last frame. */
+  get owners(): readonly Placed[] {
+    return this.laidOut?.owners ?? [];
+  }
+
   /** The camera that `prepare` uses, before its `turn`. Put into the scene, it gives the same picture. */
   resolveCamera(scene: Scene, overrides: RenderSettings = {}): ResolvedCamera {
     return this.survey(scene, this.posedAt(scene, this.settings(scene, overrides).time), overrides).view;
@@ -209,7 +214,9 @@ export function settingsOf(render: RenderSettings | undefined, overrides: Render
     ...rest,
     ...((show === 'patches' || show === 'unshot') && { method: 'radiosity' }),
     samples: samplesOf(rest),
-    show: show === 'range' ? 'color' : show,
+    ...((show === 'overdraw' || show === 'tiles') && { method: 'raster' }),
+    ...(show === 'bvh' && { method: 'trace' }),
+    show: show === 'range' ? 'color' : show === 'overdraw' || show === 'bvh' ? 'cost' : show,
     marksRange: show === 'range',
   };
   if (settings.solver !== 'shooting' && (settings.patches ?? 0) > MAX_GATHERED_PATCHES) {

@@ -58,6 +58,8 @@ export interface SampleRun {
   readonly count: number;
   /** Pixels whose film starts with a negative alpha need not be drawn. */
   readonly selective: boolean;
+  /** Shading takes notes for the probe. */
+  readonly noted?: boolean;
 }
 
 /** At least one triangle, all finite, moved so that they lie about the origin, and scaled to about unit size. */

@@ -22,6 +22,7 @@ import { brdf } from './brdf.ts';
 import { environmentIn, environmentOn } from './environment.ts';
 import { incidence } from './lights.ts';
 import { reflect, saturate, weighted } from './math.ts';
+import { probe } from './probe.ts';
 import { solvedAt } from './solution.ts';
 import { pointAt, type Surface, worldNormal } from './surface.ts';
 
@@ -38,14 +39,17 @@ export function glow(frame: Frame, surface: Surface, polish: number): Vec3 {
   const { material, lobes } = surface;
   const open = environmentOn(frame, surface.normal);
   const around = frame.solution ? vec3At(solvedAt(frame.solution, surface), 0) : open;
-  let lit = add(mul(lobes.base, frame.lighting.ambient), mul(lobes.diffuse, around));
+  const ambient = mul(lobes.base, frame.lighting.ambient);
+  let lit = add(ambient, mul(lobes.diffuse, around));
   if (largest(lobes.gloss) > 0) {
     const mirrored = environmentIn(frame, reflect(negate(surface.toEye), mirrorNormal(surface)), lobes.roughness);
     // What keeps diffuse light from the surface hides the environment from its gloss too.
     const unhidden = frame.solution ? saturate(largest(around) / Math.max(largest(open), 1e-20)) : 1;
     lit = addScaled(lit, mul(lobes.gloss, mirrored), unhidden * (1 - sharpness(surface, polish)));
   }
-  return addScaled(ownLight(surface), lit, Math.max(material.occlusion, 0));
+  const unoccluded = Math.max(material.occlusion, 0);
+  probe?.noteGlow(ownLight(surface), scale(ambient, unoccluded), scale(lit, unoccluded));
+  return addScaled(ownLight(surface), lit, unoccluded);
 }
 
 export function ownLight({ material, front }: Surface): Vec3 {

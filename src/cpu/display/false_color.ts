@@ -2,7 +2,7 @@
 
 import { largest, map, scale, splat, type Vec3 } from '../../geometry/vec3.ts';
 import { linearToSrgb } from '../../image/srgb.ts';
-import { HOTTEST_COST } from '../../prepare/display.ts';
+import { hottestOf } from '../../prepare/display.ts';
 import type { Frame } from '../../prepare/prepared.ts';
 import { saturate } from '../common/math.ts';
 
@@ -12,7 +12,7 @@ function idColor(id: number): Vec3 {
 }
 
 /** From dark blue through red and yellow to white, as `heat` goes from 0 to 1. */
-function heatColor(heat: number): Vec3 {
+export function heatColor(heat: number): Vec3 {
   const blue = Math.max(0.6 - Math.abs(2 * heat - 0.3), 4 * heat - 3);
   return map([2.2 * heat - 0.1, 2.2 * heat - 0.9, blue], saturate);
 }
@@ -35,7 +35,8 @@ export function falseColor({ settings, camera }: Frame, value: Vec3): Vec3 {
     case 'backfaces':
       return scale(value[0] > 0 ? [0.7, 0.75, 0.85] : [-1, -0.15, -0.2], value[0]);
     case 'cost':
-      return heatColor(Math.min(Math.log1p(value[0]) / Math.log1p(HOTTEST_COST[settings.method]), 1));
+    case 'tiles':
+      return heatColor(Math.min(Math.log1p(value[0]) / Math.log1p(hottestOf(settings)), 1));
     default:
       return map(value, saturate);
   }

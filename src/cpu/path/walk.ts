@@ -8,6 +8,7 @@ import { unabsorbed } from '../common/branches.ts';
 import { bulge } from '../common/bulge.ts';
 import { along, surroundings } from '../common/environment.ts';
 import { saturate } from '../common/math.ts';
+import { probe } from '../common/probe.ts';
 import { FOR, PAIRS_PER_BOUNCE, sobolPair } from '../common/random.ts';
 import { alphaOf, type Eye, lightShare, ownLight } from '../common/shading.ts';
 import type { Surface } from '../common/surface.ts';
@@ -71,6 +72,8 @@ export class Walker {
       if (bounce === 0) this.rays.eyeHits++;
       const faded = bounce === 0 ? cueShare(frame, hit.t) : 0;
       const weight = scale(mul(ray.weight, unabsorbed(surface, bounce > 0 ? hit.t : 0)), 1 - faded);
+      probe?.noteSurface(surface, 1 - faded);
+      probe?.noteShare('emission', this.emitted(stop, ray, density));
       if (faded > 0) radiance = addScaled(radiance, cueColorOf(frame), faded);
       radiance = add(radiance, this.tamed(mul(weight, this.emitted(stop, ray, density)), bounce > 1));
       // The ray from the last surface only looks for lamps, which that surface's light sample has left a share to.
@@ -80,11 +83,9 @@ export class Walker {
       const clear = clearance(frame, surface, ray);
       const origin = add(add(surface.position, clear), bulge(frame, surface));
       const [choices, onLight] = [draw(FOR.choices), draw(FOR.light)];
-      const direct = addScaled(
-        this.fromSources(bsdf, ray, origin, choices[1], onLight),
-        this.fromLights(stop, ray, origin, onLight),
-        bsdf.gain,
-      );
+      const sampled = this.fromSources(bsdf, ray, origin, choices[1], onLight);
+      probe?.noteShare('environment', sampled);
+      const direct = addScaled(sampled, this.fromLights(stop, ray, origin, onLight), bsdf.gain);
       const scattered = bsdf.scatter(frame, choices[0], draw(FOR.direction));
       radiance = add(radiance, this.tamed(mul(weight, add(direct, scattered.mapped)), bounce > 0));
 
@@ -92,6 +93,7 @@ export class Walker {
       const chance = bounce >= BOUNCES_BEFORE_ROULETTE ? saturate(2 * largest(onward)) : Number(largest(onward) > 0);
       if (survival[0] >= chance) break;
       this.rays[scattered.refracts ? 'refraction' : 'reflection']++;
+      probe?.noteTurn(scattered.refracts ? 'refraction' : 'reflection');
       density = scattered.density;
       ray = {
         origin: density > 0 ? origin : addScaled(surface.position, clear, scattered.refracts ? -1 : 1),
@@ -109,11 +111,14 @@ export class Walker {
   /** A blended surface is there as often as it is opaque. */
   private stopOf(ray: PathRay): Stop | null {
     let hit = this.traversal.closestHit(queryOf(this.frame, ray));
+    probe?.noteRay(ray, hit);
     for (let passed = 0; hit; passed++) {
       const draw = (pair: number): Vec2 => sobolPair(ray.dice, pair + PAIRS_PER_BOUNCE * (ray.bounce + 256 * passed));
       const [surface, survival] = [surfaceOf(this.frame, ray, hit), draw(FOR.survival)];
       if (survival[1] < alphaOf(this.coverages, surface)) return { hit, surface, survival, draw };
-      hit = this.traversal.closestHit(queryOf(this.frame, ray, hit));
+      const behind = this.traversal.closestHit(queryOf(this.frame, ray, hit));
+      probe?.noteRay(ray, behind, hit);
+      hit = behind;
     }
     return null;
   }
@@ -162,6 +167,7 @@ export class Walker {
       cell: cellOf(dice),
       passed: undefined,
     };
+    probe?.noteShadow(this.traversal, query);
     return mul(light, this.traversal.transmittance(query));
   }
 
@@ -175,15 +181,16 @@ export class Walker {
     const eye: Eye = ray.bounce === 0 ? cameraEye(frame) : { xyz: ray.origin, w: 1 };
     let sum = ZERO;
     for (let i = 0; i < taken; i++) {
-      const light = lights[Math.floor(((i + start) * lights.length) / taken)];
+      const index = Math.floor(((i + start) * lights.length) / taken);
+      const light = lights[index];
       let share = lightShare(frame, light, surface, eye);
       if (frame.settings.shadows && light.shadows && largest(share) > 0) {
         this.rays.shadow++;
-        share = mul(
-          share,
-          this.traversal.transmittance(shadowQuery(spreadLight(light, origin, u), origin, cellOf(ray.dice))),
-        );
+        const query = shadowQuery(spreadLight(light, origin, u), origin, cellOf(ray.dice));
+        probe?.noteShadow(this.traversal, query, index);
+        share = mul(share, this.traversal.transmittance(query));
       }
+      probe?.noteLight(index, scale(share, (new Bsdf(surface).gain * lights.length) / taken));
       sum = addScaled(sum, share, lights.length / taken);
     }
     return sum;

@@ -2,7 +2,7 @@
 
 import { addScaled, ZERO } from '../../geometry/vec3.ts';
 import type { Frame } from '../../prepare/prepared.ts';
-import { addToFilm } from '../common/film.ts';
+import { addToFilm, isSkipped } from '../common/film.ts';
 import { triangleOf } from '../common/surface.ts';
 import { eyeRay, filmIndex } from '../common/view.ts';
 import { type SurfaceShader, seenSurface } from './seen.ts';
@@ -11,6 +11,7 @@ import type { Visibility } from './visibility.ts';
 export function blend(frame: Frame, shader: SurfaceShader, visibility: Visibility, film: Float64Array): void {
   for (const sample of visibility.glazedSamples()) {
     const { pixel, layer } = visibility.placeOf(sample);
+    if (isSkipped(film, filmIndex(frame, visibility.band, pixel))) continue;
     const ray = eyeRay(frame, pixel, visibility.patterns[layer](...pixel));
     let [sum, hidden] = [ZERO, 0];
     for (const { instance, triangle } of visibility.glazesAt(sample)) {

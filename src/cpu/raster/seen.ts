@@ -21,6 +21,7 @@ import type { Frame } from '../../prepare/prepared.ts';
 import { type ShadowPlan, shadowPlanOf } from '../../prepare/shadow-maps.ts';
 import { branchesAt, untraced } from '../common/branches.ts';
 import { bulge } from '../common/bulge.ts';
+import { probe } from '../common/probe.ts';
 import { alphaOf, type Eye, glow, lightShare, MIDDLE } from '../common/shading.ts';
 import { pointAt, type Surface, surfaceAt, type Triangle } from '../common/surface.ts';
 import { cameraEye, cueShare, depthAt, eyeFootprint, type Ray } from '../common/view.ts';
@@ -53,15 +54,16 @@ export class SurfaceShader {
   /** The light is premultiplied: alpha is how much the surface hides of what lies behind it. */
   shadeSurface(surface: Surface): { radiance: Vec3; alpha: number } {
     const { frame } = this;
+    const faded = cueShare(frame, depthAt(frame, surface.position));
+    const alpha = alphaOf(this.coverages, surface);
+    probe?.noteSurface(surface, alpha * (1 - faded));
     let [radiance, hidden] = [add(glow(frame, surface, POLISH), this.directLight(surface)), 1];
     if (hasBranches(surface.material)) {
       const { reflected, refracted, through, mapped } = branchesAt(frame, surface, POLISH);
       radiance = add(add(radiance, mapped), add(untraced(frame, reflected), untraced(frame, refracted)));
       hidden -= through;
     }
-    const faded = cueShare(frame, depthAt(frame, surface.position));
     if (faded > 0) radiance = mix(radiance, scale(cueColorOf(frame), hidden), faded);
-    const alpha = alphaOf(this.coverages, surface);
     return { radiance: scale(radiance, alpha), alpha: alpha * hidden };
   }
 
@@ -71,6 +73,7 @@ export class SurfaceShader {
     return frame.lighting.lights.reduce((sum, light, index) => {
       const share = lightShare(frame, light, surface, this.eye);
       const lit = shadows && largest(share) > 0 ? unshadowed(shadows, shadowMaps, index, light, surface, point) : 1;
+      probe?.noteLight(index, scale(share, lit));
       return addScaled(sum, share, lit);
     }, ZERO);
   }

@@ -8,6 +8,7 @@ import { distributes, hasBranches, POLISH, patchStrideOf, polishOf } from '../..
 import type { Frame } from '../../prepare/prepared.ts';
 import { type Branch, blurOf, blurredBranches, branchesAt, unabsorbed, untraced } from '../common/branches.ts';
 import { bulge } from '../common/bulge.ts';
+import { probe } from '../common/probe.ts';
 import { FOR, PAIRS_PER_BOUNCE, sobolPair } from '../common/random.ts';
 import { alphaOf, type Eye, glow, lightShare } from '../common/shading.ts';
 import type { Surface } from '../common/surface.ts';
@@ -43,11 +44,13 @@ export class Whitted {
     let passed: Hit | undefined;
     while (through > 0) {
       const hit = this.traversal.closestHit(queryOf(frame, start, passed));
+      probe?.noteRay(start, hit, passed);
       if (!hit) break;
       if (start.bounce === 0 && !passed) this.rays.eyeHits++;
       const surface = surfaceOf(frame, start, hit);
       const alpha = alphaOf(this.coverages, surface);
       const faded = start.bounce === 0 ? cueShare(frame, hit.t) : 0;
+      probe?.noteSurface(surface, alpha * (1 - faded));
       const left = unabsorbed(surface, start.bounce > 0 ? hit.t : 0);
       const weight = scale(mul(start.weight, left), through * alpha * (1 - faded));
       const clear = clearance(frame, surface, start);
@@ -76,15 +79,20 @@ export class Whitted {
       // Patches take turns, so that each is taken once in every few samples.
       const stride = light.kind === 'patch' ? patchStrideOf(settings) : 1;
       if ((index + dice.index) % stride !== 0) return sum;
-      const share = scale(lightShare(frame, light, surface, eye), stride);
-      if (!settings.shadows || !light.shadows || largest(share) === 0) return add(sum, share);
-      this.rays.shadow++;
-      const pair = FOR.light + PAIRS_PER_BOUNCE * (bounce + 256 * index);
-      const spreads = light.radius > 0 && distributes(settings);
-      const aimed = spreads
-        ? spreadLight(light, origin, sobolPair({ ...dice, index: Math.floor(dice.index / stride) }, pair))
-        : light;
-      return add(sum, mul(share, this.traversal.transmittance(shadowQuery(aimed, origin, cellOf(dice)))));
+      let share = scale(lightShare(frame, light, surface, eye), stride);
+      if (settings.shadows && light.shadows && largest(share) !== 0) {
+        this.rays.shadow++;
+        const pair = FOR.light + PAIRS_PER_BOUNCE * (bounce + 256 * index);
+        const spreads = light.radius > 0 && distributes(settings);
+        const aimed = spreads
+          ? spreadLight(light, origin, sobolPair({ ...dice, index: Math.floor(dice.index / stride) }, pair))
+          : light;
+        const query = shadowQuery(aimed, origin, cellOf(dice));
+        probe?.noteShadow(this.traversal, query, index);
+        share = mul(share, this.traversal.transmittance(query));
+      }
+      probe?.noteLight(index, share);
+      return add(sum, share);
     }, ZERO);
   }
 
@@ -106,6 +114,7 @@ export class Whitted {
     const weight = mul(onward.weight, branch.weight);
     if (onward.bounce <= this.frame.settings.bounces && largest(weight) > (onward.bounce > FULL_BOUNCES ? FAINT : 0)) {
       this.rays[kind]++;
+      probe?.noteTurn(kind);
       const { radiance, coverage } = this.follow({ ...onward, origin, direction, weight });
       return add(radiance, untraced(this.frame, { direction, weight: scale(weight, 1 - coverage) }, onward.blur));
     }

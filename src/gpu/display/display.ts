@@ -1,5 +1,5 @@
 import type { Band } from '../../backend.ts';
-import { backgroundOf, HOTTEST_COST, showsPanorama, topLevelsOf } from '../../prepare/display.ts';
+import { backgroundOf, hottestOf, showsPanorama, topLevelsOf } from '../../prepare/display.ts';
 import { type Palette, paletteOf } from '../../prepare/palette.ts';
 import type { Frame } from '../../prepare/prepared.ts';
 import { type Thresholds, thresholdsOf } from '../../prepare/thresholds.ts';
@@ -14,7 +14,7 @@ export const strideOf = (width: number): number => Math.ceil(width / 64) * 64;
 
 /** Compiles the display pass. The function returned turns a band of `film` into `bytes`. */
 export async function prepareDisplay(gpu: Gpu, frame: Frame, destination: Destination): Promise<(band: Band) => void> {
-  const { show, toneMap, exposure, method, size } = frame.settings;
+  const { show, toneMap, exposure, size } = frame.settings;
   const thresholds = thresholdsOf(frame.settings);
   const palette = paletteOf(frame.settings);
   const features: Features = {
@@ -34,7 +34,7 @@ export async function prepareDisplay(gpu: Gpu, frame: Frame, destination: Destin
     backgroundBottom: background ? [...background.bottom, 1] : undefined,
     gain: 2 ** exposure,
     topLevel: topLevelsOf(frame.settings),
-    hottest: HOTTEST_COST[method],
+    hottest: hottestOf(frame.settings),
     stride: strideOf(size[0]),
   };
   gpu.resources.uniform('display', gpu.kernels.struct('display/display', 'Display').pack([fields]));

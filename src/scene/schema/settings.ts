@@ -43,7 +43,22 @@ export const settingsSchema = z.strictObject({
     .default(5)
     .meta({ description: 'After the first hit.', slider: [0, 12], appliesTo: ['trace', 'path', 'radiosity'] }),
   show: z
-    .enum(['color', 'depth', 'normal', 'id', 'uv', 'cost', 'albedo', 'backfaces', 'range', 'patches', 'unshot'])
+    .enum([
+      'color',
+      'depth',
+      'normal',
+      'id',
+      'uv',
+      'cost',
+      'overdraw',
+      'bvh',
+      'tiles',
+      'albedo',
+      'backfaces',
+      'range',
+      'patches',
+      'unshot',
+    ])
     .default('color')
     .describe('What the picture holds. The last two are views of radiosity, whatever the method.'),
   ...pathSettings,
@@ -62,7 +77,7 @@ type Filled = z.output<typeof settingsSchema>;
 export interface Settings extends Omit<Filled, 'show'> {
   samples: number;
   /** The last three are drawn for other steps: see `guideFrame`, `shadowPlanOf` and `formFactorsOf`. */
-  show: Exclude<Filled['show'], 'range'> | 'guide' | 'shadow' | 'sides';
+  show: Exclude<Filled['show'], 'range' | 'overdraw' | 'bvh'> | 'guide' | 'shadow' | 'sides';
   /** The `range` view is the `color` view, displayed another way. */
   marksRange: boolean;
 }

@@ -1,0 +1,73 @@
+// The `tiles` view: how many triangles touch each tile, hidden or not.
+
+import type { Band, Stats } from '../../backend.ts';
+import { cross, dot, scale, splat, type Vec2, type Vec3 } from '../../geometry/vec3.ts';
+import { levelOf } from '../../prepare/levels.ts';
+import type { Frame, Instance } from '../../prepare/prepared.ts';
+import { LOAD_TILE, tileRowsOf } from '../../prepare/tiles.ts';
+import { addToFilm } from '../common/film.ts';
+import { filmIndex, pixelsOf } from '../common/view.ts';
+import type { CpuMethod } from '../method.ts';
+import { isDrawn } from '../raster/edges.ts';
+import { project } from '../raster/project.ts';
+import type { Clip } from '../raster/screen.ts';
+
+/** A triangle has to reach this far into a tile, in pixels, so that rounding does not decide for one along its border. */
+const INSET = 1 / 64;
+
+export class TileLoad implements CpuMethod<null> {
+  prepare(): null {
+    return null;
+  }
+
+  draw(frame: Frame, band: Band, film: Float64Array): Stats {
+    const columns = Math.ceil(frame.settings.size[0] / LOAD_TILE);
+    const rows = tileRowsOf(band);
+    const loads = new Uint32Array(columns * rows.count);
+    const loadIndex = (x: number, y: number): number => (y - rows.first) * columns + x;
+    const whole = { top: LOAD_TILE * rows.first, height: LOAD_TILE * rows.count };
+    const within = { low: [0, rows.first], high: [columns - 1, rows.first + rows.count - 1] } as const;
+    for (const [index, instance] of frame.instances.entries()) {
+      project(frame, whole, instance, levelOf(frame, index), (_, corners) => {
+        for (const [x, y] of tilesTouched(frame, instance, corners, within)) loads[loadIndex(x, y)]++;
+      });
+    }
+    for (const [x, y] of pixelsOf(frame, band)) {
+      const load = loads[loadIndex(Math.floor(x / LOAD_TILE), Math.floor(y / LOAD_TILE))];
+      addToFilm(film, filmIndex(frame, band, [x, y]), splat(load), 1);
+    }
+    return {};
+  }
+}
+
+/** The edges are homogeneous lines, so the triangle needs no clipping. */
+function* tilesTouched(
+  frame: Frame,
+  instance: Instance,
+  corners: readonly Clip[],
+  within: { low: Vec2; high: Vec2 },
+): Generator<Vec2> {
+  const [a, b, c] = corners.map(({ x, y, w }): Vec3 => [x, y, w]);
+  const winding = Math.sign(dot(a, cross(b, c)));
+  if (corners.every(({ z }) => z < 0) || corners.every(({ z, w }) => z > w) || !isDrawn(frame, instance, winding))
+    return;
+  const edges = [cross(a, b), cross(b, c), cross(c, a)].map((edge) => scale(edge, winding));
+
+  const centre = frame.settings.size.map((side) => side / 2);
+  // One that passes behind the eye has no bounds on the screen.
+  const isBounded = corners.every(({ w }) => w > 1e-20);
+  const [across, down] = [0, 1].map((axis) => {
+    const places = isBounded ? [a, b, c].map((point) => point[axis] / point[2] + centre[axis]) : [-Infinity, Infinity];
+    return {
+      low: Math.max(within.low[axis], Math.floor((Math.min(...places) + INSET) / LOAD_TILE)),
+      high: Math.min(within.high[axis], Math.floor((Math.max(...places) - INSET) / LOAD_TILE)),
+    };
+  });
+  const reach = (edge: Vec3): number => (Math.abs(edge[0]) + Math.abs(edge[1])) * (LOAD_TILE / 2 - INSET);
+  for (let y = down.low; y <= down.high; y++) {
+    for (let x = across.low; x <= across.high; x++) {
+      const middle: Vec3 = [(x + 0.5) * LOAD_TILE - centre[0], (y + 0.5) * LOAD_TILE - centre[1], 1];
+      if (edges.every((edge) => dot(edge, middle) + reach(edge) > 0)) yield [x, y];
+    }
+  }
+}
