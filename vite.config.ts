@@ -3,7 +3,7 @@ import { defineConfig, type TestProjectInlineConfiguration } from 'vitest/config
 const GPU_TESTS = ['test/gpu/**/*.test.ts', 'test/parity/**/*.test.ts'];
 /** These compile many or large shaders, and would double the time of `npm test`. */
 const SLOW_GPU_TESTS = [
-  'test/parity/{blend,display-colors,distributed,path,patterns,radiosity-light}.test.ts',
+  'test/parity/{blend,display-colors,distributed,path,patterns,probe,radiosity-light}.test.ts',
   'test/parity/{solids,still,surfaces,texturing,trace,views}.test.ts',
 ];
 const OWN_SUITES = ['test/{gpu,parity,browser,corpus,soak,video}/**'];

@@ -56,12 +56,7 @@ export async function compareDevices(gpu: Backend, cpu: Backend, given: Frame, c
 }
 
 /** Rounding could refine the patches differently, so the twin solves on the GPU's. */
-export async function solveOnBoth(
-  gpu: Backend,
-  cpu: Backend,
-  frame: Frame,
-  { signal }: Control,
-): Promise<Solver[]> {
+export async function solveOnBoth(gpu: Backend, cpu: Backend, frame: Frame, { signal }: Control): Promise<Solver[]> {
   const { Solver } = await import('./radiosity/solver.ts');
   const first = new Solver(gpu, frame);
   await first.advance({ signal });

@@ -14,6 +14,7 @@ import { mountObjects } from './objects/objects.ts';
 import { mountOpening } from './opening/opening.ts';
 import { ViewPainter } from './painter.ts';
 import { mountSettings } from './panel/panel.ts';
+import { mountProbe } from './probe/probe.ts';
 import { Readout } from './readout.ts';
 import { Renderers } from './renderers.ts';
 import { Stage, type View } from './stage.ts';
@@ -83,6 +84,7 @@ bench.addMenuItem('export', 'Geometry (GLB)', async () => {
   readout.showNotices([...warnings]);
   download(`${name}.glb`, files[`${name}.glb`], 'model/gltf-binary');
 });
+mountProbe(bench);
 mountSharing(bench);
 mountNavigation(bench);
 bench.addMenuItem('more', 'Check this GPU', async () => (await import('./check/dialog.ts')).showCheck());

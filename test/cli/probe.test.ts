@@ -16,7 +16,7 @@ test('probe prints a table and the rays, with the twin alone', async () => {
 });
 
 test('probe takes --set and --json', async () => {
-  const { out } = await probe('4', '4', '--set', 'objects.card.position=0,0,10', '--json');
+  const { out } = await probe('4', '4', '--set', 'objects.card.translate=0,0,10', '--json');
   const { rows, firstDifference } = JSON.parse(out);
   expect(rows).toContainEqual({ label: 'depth', group: 'surface', cpu: 54, differs: false });
   expect(firstDifference).toBeNull();

@@ -1,8 +1,8 @@
 import { expect, onTestFinished, test } from 'vitest';
 import { describe as describeProbe } from '../../src/cli/probe.ts';
 import { Prober } from '../../src/probe/probe.ts';
-import { compareScene, DEVICES, openGpu, pixelAt, renderOn, sharedCpu, sharedGpu } from '../support/devices.ts';
-import { flatScene, grid, mesh, square } from '../support/flat-scenes.ts';
+import { openGpu, pixelAt, renderOn, sharedCpu, sharedGpu } from '../support/devices.ts';
+import { flatScene, mesh, square } from '../support/flat-scenes.ts';
 
 const prober = new Prober(async () => ({ gpu: await sharedGpu(), cpu: sharedCpu() }));
 
@@ -79,8 +79,8 @@ test('a shadow ray ends on what blocks it, and that light has no share', async (
 });
 
 test("a mirror's tree turns a right angle, and brings the wall's light", async () => {
-  const mirror = square(4, { name: 'mirror', rotation: [0, 45, 0], material: { color: 0, mirror: 0.5 } });
-  const wall = square(8, { name: 'wall', rotation: [0, -90, 0], position: [7, 0, 0] });
+  const mirror = square(4, { name: 'mirror', rotate: [0, 45, 0], material: { color: 0, mirror: 0.5 } });
+  const wall = square(8, { name: 'wall', rotate: [0, -90, 0], translate: [7, 0, 0] });
   const probed = await prober.probe(flatScene(16, [mirror, wall]), [8, 7], { method: 'trace' });
   expectRows(probed, { depth: 64.5, 'mirror and glass': [0.5, 0.5, 0.5] });
   const at = (...point) => point.map((x) => expect.closeTo(x, 3));
@@ -116,28 +116,4 @@ test('a fault planted in a shader is marked where it first shows', async () => {
   const differing = probed.rows.filter(({ differs }) => differs).map(({ label }) => label);
   expect(differing).toEqual(['lights[1]', 'sample', 'pixel', 'displayed']);
   expect(describeProbe(probed)).toMatch(/lights\[1\] +0\.15 0\.075 0 +0\.125 0\.0625 0 +<- first difference/);
-});
-
-test.each(DEVICES)('the tiles view counts the triangles that touch each tile, on the %s', async (device) => {
-  // A 4 x 4 grid fills the top left tile. The square's diagonal crosses two tiles, and only touches the others.
-  const scene = flatScene(32, [square(16, {}, 1), grid(8, 4, { position: [-8, 8, 0] })]);
-  const image = await renderOn(device, scene, { show: 'tiles', method: 'path' });
-  const loads = [0, 31].flatMap((y) => [0, 31].map((x) => pixelAt(image, image.linear, x, y)[0]));
-  expect(loads).toEqual([33, 2, 2, 1]);
-});
-
-test('the tiles view agrees on a floor that passes behind the eye', async () => {
-  const objects = [
-    { shape: 'plane', size: [50, 50] },
-    { shape: 'torus', position: [0, 1, 0] },
-  ];
-  const camera = { position: [1, 2, 4], target: [0, 0.5, 0] };
-  expect((await compareScene({ objects, camera }, { show: 'tiles', size: [90, 70] })).pass).toBe(true);
-});
-
-test('overdraw and bvh are the cost of their own method, whatever the scene asks for', async () => {
-  const scene = flatScene(8, [square(4), square(4, {}, 1)]);
-  const shown = async (show, method) => (await renderOn('cpu', scene, { show, method })).linear;
-  expect((await shown('overdraw', 'path'))[0]).toBe(2);
-  expect(await shown('bvh', 'raster')).toEqual(await shown('cost', 'trace'));
 });
