@@ -45,7 +45,7 @@ export class LightHandles {
   }
 
   private createHandle(index: number): HTMLElement {
-    const handle = Object.assign(document.createElement('button'), { textContent: '☀' });
+    const handle = document.createElement('button');
     handle.dataset.ownPointer = '';
     const select = (): void => this.selection.set({ path: ['lights', index] });
     handle.addEventListener('click', select);

@@ -1,4 +1,15 @@
-import { addScaled, distance, dot, map, negate, normalize, sub, type Vec3, ZERO } from '../../geometry/vec3.ts';
+import {
+  addScaled,
+  distance,
+  dot,
+  map,
+  negate,
+  normalize,
+  sub,
+  type Vec2,
+  type Vec3,
+  ZERO,
+} from '../../geometry/vec3.ts';
 import { type Basis, basisOf, halfTangent } from '../../prepare/framing.ts';
 import { turnedBy } from '../../prepare/turn.ts';
 import type { Scene } from '../../scene/scene.ts';
@@ -9,13 +20,16 @@ import { preparer, stillFrameOf } from '../camera.ts';
 export interface Focus extends Basis {
   readonly target: Vec3;
   readonly reach: number;
+  /** From the eye to the target; infinite for a parallel view. */
+  readonly depth: number;
 }
 
 export function focusOf(scene: Scene): Focus {
   const view = turnedBy(preparer.resolveCamera(scene), scene.render?.turn ?? 0);
   const { position, target, up, projection, height, fov } = view;
-  const reach = projection === 'orthographic' ? height / 2 : distance(position, target) * halfTangent(fov);
-  return { ...basisOf(sub(target, position), up), target, reach };
+  const depth = projection === 'orthographic' ? Infinity : distance(position, target);
+  const reach = depth < Infinity ? depth * halfTangent(fov) : height / 2;
+  return { ...basisOf(sub(target, position), up), target, reach, depth };
 }
 
 /** Rounds to a thousandth of a length, so that the scene file stays readable. */
@@ -24,22 +38,24 @@ function tidy(vector: Vec3, length = 1): Vec3 {
   return map(vector, (x) => Number(x.toFixed(decimals)) + 0);
 }
 
-/** Right, up and toward the eye, in reaches: in the picture, and before most of what it shows. */
-const PLACES: readonly Vec3[] = [
-  [0.4, 0.5, 0.9],
-  [-0.4, 0.5, 0.9],
-  [0.45, 0.1, 1],
-  [-0.45, 0.1, 1],
-  [0, 0.55, 0.9],
+/** Where new lights show in the picture, in turn: right and up, in half heights. */
+const PLACES: readonly Vec2[] = [
+  [0.85, 0.75],
+  [-0.85, 0.75],
+  [0.85, -0.1],
+  [-0.85, -0.1],
+  [0, 0.85],
 ];
 /** At the target, before exposure. */
 const IRRADIANCE = 2;
 
 /** Adds a light that shines on what the camera looks at. */
 export function withNewLight(scene: Scene, type: Light['type']): Scene {
-  const { target, right, up, forward, reach } = focusOf(scene);
+  const { target, right, up, forward, reach, depth } = focusOf(scene);
   const lights = scene.lights ?? [];
-  const [x, y, z] = map(PLACES[lights.length % PLACES.length], (share) => share * reach);
+  // Before what fills the picture, yet well ahead of the eye, so that its handle shows.
+  const z = Math.min(1.6 * reach, depth / 2);
+  const [x, y] = PLACES[lights.length % PLACES.length].map((share) => share * reach * (1 - z / depth));
   const offset = addScaled(addScaled(addScaled(ZERO, right, x), up, y), forward, -z);
   const position = tidy(addScaled(target, offset, 1), reach);
   const direction = tidy(normalize(negate(offset)));
@@ -94,7 +110,7 @@ export function movedLight(light: Light, to: Vec3, focus: Focus): Light {
   }
   const inward = sub(target, to);
   const across = addScaled(inward, forward, -dot(inward, forward));
-  const depth = Math.sqrt(Math.max((SKY * reach) ** 2 - dot(across, across), 0));
+  const along = Math.sqrt(Math.max((SKY * reach) ** 2 - dot(across, across), 0));
   const side = dot(direction, forward) < 0 ? -1 : 1;
-  return { ...light, direction: tidy(normalize(addScaled(across, forward, side * depth))) };
+  return { ...light, direction: tidy(normalize(addScaled(across, forward, side * along))) };
 }

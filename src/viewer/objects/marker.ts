@@ -11,7 +11,7 @@ import { type Path, pathOf, startsWith } from '../paths.ts';
 
 const SVG = 'http://www.w3.org/2000/svg';
 /** The share of each edge that is drawn at either end. Corners alone hide little of the picture. */
-const ARM = 0.2;
+const ARM = 0.12;
 
 /** Draws the corners of an object's box over the picture. */
 export class Marker {

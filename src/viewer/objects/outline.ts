@@ -28,7 +28,7 @@ export const nameOf = (object: SceneObject): string =>
   object.name ?? (object.shape === 'model' ? object.file : labelOf(object.shape));
 
 export const lightName = ({ name, type }: Light, index: number): string =>
-  name ?? `${labelOf(type)} light ${index + 1}`;
+  name ? `${name} (${type} light)` : `${labelOf(type)} light ${index + 1}`;
 
 /** Every object with its path, parents first. */
 export function* objectsIn(
@@ -46,7 +46,7 @@ function entriesOf({ objects, lights = [] }: Scene): Entry[] {
   for (const [object, path] of objectsIn(objects)) {
     if (entries.push({ path, label: '\u2003'.repeat(path.length / 2 - 1) + nameOf(object) }) === MOST_LISTED) break;
   }
-  return [...entries, ...lights.map((light, i) => ({ path: ['lights', i], label: `☀ ${lightName(light, i)}` }))];
+  return [...entries, ...lights.map((light, i) => ({ path: ['lights', i], label: lightName(light, i) }))];
 }
 
 /** The list of a scene's objects and lights. */

@@ -67,10 +67,7 @@ function followObject(gui: GUI, row: Row, key: string, field: Field, source: Cel
 function addObject(gui: GUI, key: string, { properties = {} }: Field, source: Cell): { folder: GUI; refresh: Refresh } {
   const kind = ['texture', 'solid', 'formula'].find((tag) => tag in properties);
   const folder = gui.addFolder(kind ? `${labelOf(key)}: ${kind}` : labelOf(key)).open(kind === 'formula');
-  const refreshes = [
-    ...(kind === 'formula' ? [addFormulas(folder, source, ['formula'])] : []),
-    addForm(folder, source, without(properties, ['formula', 'between', ...FORMULA_KEYS])),
-  ];
+  const refreshes = kind === 'formula' ? [addFormulas(folder, source, ['formula'])] : [];
   const end = properties.between?.prefixItems?.[0];
   if (end && valueAt(source.value, ['between'])) {
     for (const [i, label] of ['From', 'To'].entries()) {
@@ -78,6 +75,7 @@ function addObject(gui: GUI, key: string, { properties = {} }: Field, source: Ce
       refreshes.push(() => row.refresh(valueAt(source.value, ['between']) !== undefined));
     }
   }
+  refreshes.push(addForm(folder, source, without(properties, ['formula', 'between', ...FORMULA_KEYS])));
   const fault = new Fault();
   const remove = (): void =>
     fault.attempt(() => {

@@ -63,8 +63,8 @@ class FormulaEditor {
     readonly drafts: Map<string, Draft>,
   ) {
     gui.domElement.classList.add('formulas');
-    this.fields = paths.map((path) => this.addField(path));
     this.sliders = Object.keys((object.value as FormulaKeys).parameters ?? {}).map((name) => this.addSlider(name));
+    this.fields = paths.map((path) => this.addField(path));
     this.addNaming();
   }
 
@@ -98,8 +98,12 @@ class FormulaEditor {
       this.timer = setTimeout(() => input.isConnected && this.submit(field), PAUSE);
     });
     input.addEventListener('change', () => input.isConnected && this.submit(field));
-    input.addEventListener('keydown', ({ key }) => {
-      if (key !== 'Escape') return;
+    input.addEventListener('keydown', (event) => {
+      if (event.key === 'Enter') {
+        event.preventDefault();
+        this.submit(field);
+      }
+      if (event.key !== 'Escape') return;
       this.drafts.delete(path.join());
       this.refresh();
     });

@@ -63,7 +63,7 @@ export function addNumber(gui: GUI, field: Field, source: Cell): Controller[] {
   const split = (): void => {
     source.value = components?.map(() => source.value ?? 1);
   };
-  if (components) box.$widget.append(button('⋯', 'Set each component', split));
+  if (components) box.$widget.append(button('…', 'Set each component', split));
   return [box];
 }
 

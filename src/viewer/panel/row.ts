@@ -34,7 +34,7 @@ export class Row {
           spec.source.value = value;
         }),
     );
-    this.reset = button('↺', `Reset ${spec.label.toLowerCase()}`, () => {
+    this.reset = button('×', `Reset ${spec.label.toLowerCase()}`, () => {
       this.guarded.value = undefined;
     });
     this.reset.className = 'reset';
@@ -48,10 +48,11 @@ export class Row {
   refresh(applies = true): void {
     const { key, field, source, isGiven } = this.spec;
     const { value } = source;
+    // Not when the box loses the focus: the rows below would move from under the click.
+    this.fault.clear();
     this.reset.hidden = !isGiven?.();
     if (this.shown?.applies === applies && this.shown.value === value) return;
     this.shown = { value, applies };
-    this.fault.clear();
     const control = controlFor(key, field, value);
     if (control !== this.control) this.build(control);
     for (const controller of this.controllers) controller.show(applies).updateDisplay();
@@ -64,8 +65,6 @@ export class Row {
     this.controllers = control?.(this.gui, field, this.guarded, this.fault) ?? [];
     for (const { domElement } of this.controllers) {
       domElement.title = field.description ?? '';
-      // The box goes back to the scene's value then, so the complaint no longer holds.
-      domElement.addEventListener('focusout', () => this.fault.clear());
       this.place(domElement);
     }
     this.controllers.at(0)?.name(label).$widget.before(this.reset);

@@ -37,6 +37,14 @@ export function button(text: string, title: string, action: () => void): HTMLEle
   return element;
 }
 
+/** A formula with the word at a fault marked. A caret on the next line would not survive wrapping. */
+function marked(formula: string, offset: number): HTMLElement {
+  const word = /^([\p{L}\d_.]+|.)/u.exec(formula.slice(offset))?.[0] ?? ' ';
+  const line = textElement('samp', formula.slice(0, offset));
+  line.append(textElement('mark', word), formula.slice(offset + word.length));
+  return line;
+}
+
 /** Where a refused edit says why. */
 export class Fault {
   readonly element = Object.assign(document.createElement('pre'), { className: 'fault', role: 'alert', hidden: true });
@@ -44,11 +52,10 @@ export class Fault {
   show(error: unknown): void {
     const key = error instanceof InputError ? error.place.at?.split('.').at(-1) : undefined;
     const cause = error instanceof InputError ? error.reason : String(error);
-    const [words, ...excerpt] = cause.split('\n    ');
-    const pointer = textElement('samp', excerpt.join('\n'));
-    this.element.replaceChildren(key ? `${key}: ${words}` : words, pointer);
+    const [words, excerpt, caret] = cause.split('\n    ');
+    this.element.replaceChildren(key ? `${key}: ${words}` : words);
+    if (caret) this.element.append(marked(excerpt, caret.indexOf('^')));
     this.element.hidden = false;
-    pointer.scrollLeft = (pointer.scrollWidth * (excerpt.at(-1)?.length ?? 0)) / (excerpt[0]?.length || 1) - 160;
   }
 
   clear(): void {

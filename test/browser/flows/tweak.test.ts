@@ -17,9 +17,9 @@ const [RED, GREEN, SKY, BLACK, WHITE] = [
   [0, 0, 0],
   [255, 255, 255],
 ];
-/** The view is 8 wide and 6 high. */
+/** The view is 8 wide and 6 high. The sun's handle covers its centre. */
 const spot = (x: number, y: number): Spot => [0.5 + x / 8, 0.5 - y / 6];
-const [WALL, MODEL, TILE, BY_BALL, CORNER] = [spot(0, 0), spot(0, -2.2), spot(2.4, 0), spot(-2.4, 0.6), spot(-3, 2)];
+const [WALL, MODEL, TILE, BY_BALL, CORNER] = [spot(0, -0.7), spot(0, -2.2), spot(2.4, 0), spot(-2.4, 0.6), spot(-3, 2)];
 
 let browser: Browser;
 let server: ViewerServer;
@@ -44,7 +44,7 @@ const click = async (at: Spot) => viewer.page.mouse.click(...(await pixelOf(at))
 beforeAll(async () => {
   const file = fileURLToPath(new URL('../fixtures/tweak.json', import.meta.url));
   [browser, server] = await Promise.all([launchChromium(), serveViewer(file)]);
-  viewer = await ViewerPage.open(browser, server.address, { viewport: { width: 660, height: 900 } });
+  viewer = await ViewerPage.open(browser, server.address, { viewport: { width: 660, height: 700 } });
   viewer.page.setDefaultTimeout(30_000);
 });
 afterAll(() => Promise.all([browser?.close(), server?.close()]));
@@ -82,10 +82,16 @@ describe('the Objects tab', () => {
     await viewer.press('Objects');
     expect(await selected()).toBe('ball');
     expect(await colorAt(BY_BALL)).toEqual(SKY);
-    await box('r').fill('0.9');
+    const slider = box('r').locator('..').locator('.lil-slider');
+    await slider.hover();
+    await viewer.page.mouse.down();
+    await viewer.page.mouse.move(659, 0, { steps: 2 });
+    await viewer.page.mouse.up();
+    expect(await box('r').inputValue()).toBe('0.9');
     expect(await colorAt(BY_BALL)).toEqual(GREEN);
     await box('f').fill('x^2 + y^2 + z^2 - k / 9');
-    expect(await complaint()).toMatch(/"k".*\n {18}\^$/);
+    expect(await complaint()).toContain('unknown name "k"');
+    expect(await viewer.page.textContent('.fault:visible mark')).toBe('k');
     expect(await colorAt(BY_BALL)).toEqual(GREEN);
     await viewer.page.getByPlaceholder('New parameter').fill('k');
     await viewer.press('Add the parameter');
@@ -122,7 +128,7 @@ describe('the Objects tab', () => {
   });
 
   test('lights are edited, removed, added and dragged', async () => {
-    await viewer.page.selectOption('#outline', '☀ Sun');
+    await viewer.page.selectOption('#outline', 'Sun (directional light)');
     await box('Direction').nth(2).fill('0');
     expect(await complaint()).toContain('must not be [0, 0, 0]');
     expect(await colorAt(TILE)).toEqual(GREY);
