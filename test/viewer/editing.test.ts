@@ -4,6 +4,7 @@ import type { Scene } from '../../src/scene/scene.ts';
 import { project } from '../../src/viewer/camera.ts';
 import { faultIn, namesNewFiles, readTyped, withTyped } from '../../src/viewer/editor/typed.ts';
 import { focusOf, handleOf, withNewLight, withoutLight } from '../../src/viewer/objects/lights.ts';
+import { outermostSolid } from '../../src/viewer/objects/outline.ts';
 import { sceneCell } from '../../src/viewer/panel/cells.ts';
 import { Store } from '../../src/viewer/store.ts';
 
@@ -34,6 +35,14 @@ describe('lights', () => {
     };
     expect(withoutLight(scene, 0).animation).toEqual([track('lights[0].intensity')]);
   });
+});
+
+test('a part of a csg stands for the whole of it', () => {
+  const csg = { shape: 'csg', operation: 'union', children: BALL.objects } as const;
+  const scene: Scene = { objects: [{ shape: 'group', children: [{ ...csg, children: [csg] }, { shape: 'box' }] }] };
+  const [solid, box] = [0, 1].map((index) => ['objects', 0, 'children', index]);
+  expect(outermostSolid(scene, [...solid, 'children', 0, 'children', 0])).toEqual(solid);
+  expect(outermostSolid(scene, box)).toEqual(box);
 });
 
 describe('typed text', () => {

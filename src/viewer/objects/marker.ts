@@ -8,6 +8,7 @@ import { sceneAt } from '../../scene/motion.ts';
 import type { Scene } from '../../scene/scene.ts';
 import { preparer, project } from '../camera.ts';
 import { type Path, pathOf, startsWith } from '../paths.ts';
+import { outermostSolid } from './outline.ts';
 
 const SVG = 'http://www.w3.org/2000/svg';
 /** The share of each edge that is drawn at either end. Corners alone hide little of the picture. */
@@ -43,7 +44,9 @@ const segment = (from?: Vec2, to?: Vec2): string => (from && to ? `M${from.join(
 
 /** A single mesh gets a box that turns with it. A part of a csg gets that of the whole. */
 function boxOf(scene: Scene, path: Path): Vec3[] {
-  const belongs = (part: Placed): boolean => startsWith(pathOf(part.path), path) || startsWith(path, pathOf(part.path));
+  const whole = outermostSolid(scene, path);
+  const belongs = (part: Placed): boolean =>
+    startsWith(pathOf(part.path), whole) || startsWith(whole, pathOf(part.path));
   const surfaces = preparer.contentsOf(scene).owners.filter(belongs);
   // Lines and points are not among those.
   const parts = surfaces.length > 0 ? surfaces : flatten(sceneAt(scene, scene.render?.time ?? 0)).filter(belongs);

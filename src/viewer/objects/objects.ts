@@ -12,7 +12,7 @@ import { Inspector } from './inspector.ts';
 import { withNewLight } from './lights.ts';
 import { Marker } from './marker.ts';
 import { slotIndexOf } from './materials.ts';
-import { Outline, objectsIn, type Selection } from './outline.ts';
+import { Outline, objectsIn, outermostSolid, type Selection } from './outline.ts';
 import './objects.css';
 
 const LIGHT_TYPES: readonly Light['type'][] = ['point', 'spot', 'directional'];
@@ -76,7 +76,7 @@ export function mountObjects({ scene, opened, view, tab, picked, stage }: Workbe
   picked.subscribe(() => {
     if (!picked.value || tab.value === 'probe' || view.value === 'compare') return;
     const placed = pick(scene.value, picked.value)?.placed;
-    const path = placed && pathOf(placed.path);
+    const path = placed && outermostSolid(scene.value, pathOf(placed.path));
     selection.set(placed && path && { path, slot: slotIndexOf(scene.value, path, placed) });
     if (placed) tab.set('objects');
   });

@@ -2,7 +2,7 @@ import type { Scene } from '../../scene/scene.ts';
 import type { Light } from '../../scene/schema/lights.ts';
 import type { SceneObject } from '../../scene/schema/objects.ts';
 import { labelOf } from '../dom.ts';
-import type { Path } from '../paths.ts';
+import { type Path, valueAt } from '../paths.ts';
 import type { Store } from '../store.ts';
 
 /** An object or a light. */
@@ -39,6 +39,12 @@ export function* objectsIn(
     yield [object, [...at, index]];
     yield* objectsIn(childrenOf(object), [...at, index, 'children']);
   }
+}
+
+/** The csg that an object is part of, or else the object. The faces of a csg do not tell which child made them. */
+export function outermostSolid(scene: Scene, path: Path): Path {
+  const end = path.findIndex((_, i) => valueAt(scene, [...path.slice(0, i), 'shape']) === 'csg');
+  return end < 0 ? path : path.slice(0, end);
 }
 
 function entriesOf({ objects, lights = [] }: Scene): Entry[] {
