@@ -24,6 +24,8 @@ fn main(at: Invocation) {
   let ac = view.toClip * vec4f(triangle.edges[1], 0.0);
   let b = a + ab;
   let c = a + ac;
+  let xs = vec3f(a.x, b.x, c.x);
+  let ys = vec3f(a.y, b.y, c.y);
   let zs = vec3f(a.z, b.z, c.z);
   let ws = vec3f(a.w, b.w, c.w);
   let winding = sign(dot(a.xyw, cross(ab.xyw, ac.xyw)));
@@ -41,11 +43,14 @@ fn main(at: Invocation) {
     low = max(low, floor((min(min(points[0], points[1]), points[2]) + centre + INSET) / f32(LOAD_TILE)));
     high = min(high, floor((max(max(points[0], points[1]), points[2]) + centre - INSET) / f32(LOAD_TILE)));
   }
-  let reach = (abs(edges[0]) + abs(edges[1])) * (0.5 * f32(LOAD_TILE) - INSET);
   for (var y = low.y; y <= high.y; y += 1.0) {
     for (var x = low.x; x <= high.x; x += 1.0) {
-      let middle = (vec2f(x, y) + 0.5) * f32(LOAD_TILE) - centre;
-      if (all(edges * vec3f(middle, 1.0) + reach > vec3f(0.0))) {
+      // The last tiles end with the picture.
+      let start = vec2f(x, y) * f32(LOAD_TILE) - centre + INSET;
+      let end = min((vec2f(x, y) + 1.0) * f32(LOAD_TILE) - centre, centre) - INSET;
+      let reaches = any(xs > start.x * ws) && any(xs < end.x * ws) && any(ys > start.y * ws) && any(ys < end.y * ws);
+      let deepest = max(edges[0] * start.x, edges[0] * end.x) + max(edges[1] * start.y, edges[1] * end.y) + edges[2];
+      if (reaches && all(deepest > vec3f(0.0))) {
         atomicAdd(&tileLoads[loadIndex(vec2u(vec2f(x, y)))], 1u);
       }
     }

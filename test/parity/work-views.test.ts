@@ -10,6 +10,12 @@ test.each(DEVICES)('the tiles view counts the triangles that touch each tile, on
   expect(loads).toEqual([33, 2, 2, 1]);
 });
 
+test.each(DEVICES)('a tile at the border counts nothing beyond the picture, on the %s', async (device) => {
+  // The grid's columns are 4 wide, and the picture ends with the first.
+  const image = await renderOn(device, flatScene(20, [grid(8, 4, { translate: [14, 2, 0] })]), { show: 'tiles' });
+  expect(pixelAt(image, image.linear, 19, 0)[0]).toBe(8);
+});
+
 test('the tiles view agrees on a floor that passes behind the eye', async () => {
   const objects = [
     { shape: 'plane', size: [50, 50] },

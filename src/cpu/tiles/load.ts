@@ -63,11 +63,23 @@ function* tilesTouched(
       high: Math.min(within.high[axis], Math.floor((Math.max(...places) - INSET) / LOAD_TILE)),
     };
   });
-  const reach = (edge: Vec3): number => (Math.abs(edge[0]) + Math.abs(edge[1])) * (LOAD_TILE / 2 - INSET);
+  const spanOf = (tile: number, axis: number): Vec2 => [
+    tile * LOAD_TILE - centre[axis] + INSET,
+    // The last tiles end with the picture.
+    Math.min((tile + 1) * LOAD_TILE - centre[axis], centre[axis]) - INSET,
+  ];
   for (let y = down.low; y <= down.high; y++) {
     for (let x = across.low; x <= across.high; x++) {
-      const middle: Vec3 = [(x + 0.5) * LOAD_TILE - centre[0], (y + 0.5) * LOAD_TILE - centre[1], 1];
-      if (edges.every((edge) => dot(edge, middle) + reach(edge) > 0)) yield [x, y];
+      if (overlaps([a, b, c], edges, [spanOf(x, 0), spanOf(y, 1)])) yield [x, y];
     }
   }
+}
+
+/** No side of the rectangle parts it from the triangle, and no edge of the triangle does. */
+function overlaps(points: readonly Vec3[], edges: readonly Vec3[], spans: readonly Vec2[]): boolean {
+  const reaches = ([start, end]: Vec2, axis: number): boolean =>
+    points.some((point) => point[axis] > start * point[2]) && points.some((point) => point[axis] < end * point[2]);
+  const deepest = (edge: Vec3): number =>
+    spans.reduce((sum, [start, end], axis) => sum + Math.max(edge[axis] * start, edge[axis] * end), edge[2]);
+  return spans.every(reaches) && edges.every((edge) => deepest(edge) > 0);
 }

@@ -31,6 +31,7 @@ export function passTimes({ scene, opened, stage, renderers }: Workbench, remote
     button.disabled = true;
     result.replaceChildren(hint('Measuring…'));
     result.replaceChildren(...(await measure().catch((error: unknown) => [failure(error)])));
+    result.scrollIntoView({ block: 'nearest' });
     button.disabled = false;
   });
   opened.subscribe(() => result.replaceChildren());

@@ -39,8 +39,9 @@ function tableOf({ rows, adapters }: Probed): HTMLElement {
 }
 
 function cellOf(value: Value): HTMLElement {
-  const isNothing = value === null || (Array.isArray(value) && value.every((x) => x === 0));
-  return element('td', isNothing ? 'hint' : '', valueText(value, DIGITS));
+  const text = valueText(value, DIGITS);
+  const isNothing = value === null || text === '0 0 0';
+  return element('td', isNothing ? 'hint' : Array.isArray(value) ? 'numbers' : '', text);
 }
 
 function swatchOf({ label, group, cpu }: Row): HTMLElement[] {
