@@ -7,9 +7,11 @@ import { loadSolids } from './prepare/csg.ts';
 import { needsSolving } from './prepare/plan.ts';
 import { Preparer } from './prepare/prepare.ts';
 import type { Frame } from './prepare/prepared.ts';
+import { Stages } from './progress.ts';
 import type { Solver } from './radiosity/solver.ts';
 import type { Scene } from './scene/scene.ts';
 import type { RenderSettings } from './scene/schema/settings.ts';
+import type { TreeBuilder } from './trees.ts';
 
 export interface RendererOptions {
   /** `gpu` is WebGPU, hardware or software; `cpu` is the twin; `auto` takes a hardware adapter, else the twin. */
@@ -49,7 +51,8 @@ export async function createBackend(device: NonNullable<RendererOptions['device'
 
 /** How long `draw` solves radiosity before it shows what there is, in milliseconds. */
 const DRAW_PATIENCE = 100;
-/** The share of a radiosity picture's progress that goes to solving. */
+/** The shares of a picture's progress that go to building large trees, and to solving radiosity. */
+const BUILDING_SHARE = 0.3;
 const SOLVING_SHARE = 0.9;
 
 export type FrameWork<Result> = (backend: Backend, frame: Frame, control: Control) => Promise<Result>;
@@ -76,8 +79,18 @@ export function rendererOn(backend: Backend): Renderer {
   const preparer = new Preparer();
   let canvas: Canvas | undefined;
   let solver: Solver | undefined;
+  let trees: TreeBuilder | undefined;
   let disposed = false;
   let lastJob: Promise<unknown> = Promise.resolve();
+
+  async function buildTrees(frame: Frame, signal: AbortSignal | undefined, progress: Stages): Promise<void> {
+    const { TreeBuilder, worthThreads } = await import('./trees.ts');
+    const meshes = worthThreads(frame);
+    if (meshes.length === 0 || disposed) return;
+    trees ??= new TreeBuilder(platform.workers);
+    await trees.build(meshes, { signal, onProgress: progress.next(BUILDING_SHARE) });
+    signal?.throwIfAborted();
+  }
 
   /** The solution is kept for as long as it serves, so a new view costs only its picture. */
   async function solve(frame: Frame, control: Control, patience: number): Promise<Solver> {
@@ -103,13 +116,13 @@ export function rendererOn(backend: Backend): Renderer {
       signal?.throwIfAborted();
       const start = performance.now();
       const frame = preparer.prepare(scene, settings);
-      const share = needsSolving(frame) ? SOLVING_SHARE : 0;
-      const solving = { signal, onProgress: (done: number) => onProgress?.(share * done) };
-      const solved = share > 0 ? await solve(frame, solving, patience) : undefined;
+      const progress = new Stages(onProgress);
+      if (frame.settings.method !== 'raster') await buildTrees(frame, signal, progress);
+      const solving = needsSolving(frame) && { signal, onProgress: progress.next(SOLVING_SHARE) };
+      const solved = solving ? await solve(frame, solving, patience) : undefined;
       const lit = solved?.light(frame) ?? frame;
       const preparing = performance.now() - start;
-      const drawing = onProgress && ((done: number) => onProgress(share + (1 - share) * done));
-      const result = await draw(lit, { signal, onProgress: drawing, stats });
+      const result = await draw(lit, { signal, onProgress: progress.next(1), stats });
       const ms = { ...result.ms, prepare: result.ms.prepare + preparing };
       return { ...result, ...solved?.report, ms, stats: { ...result.stats, ...solved?.report.stats } };
     });
@@ -144,6 +157,7 @@ export function rendererOn(backend: Backend): Renderer {
     },
     dispose() {
       disposed = true;
+      trees?.dispose();
       backend.dispose();
     },
   };

@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 
 /** A part may import its own and lower ranks. Files at the top of src/ are parts of their own. */
 const RANKS = [
-  ['errors.ts', 'platform.ts', 'scene', 'geometry', 'formula', 'image'],
+  ['errors.ts', 'progress.ts', 'platform.ts', 'scene', 'geometry', 'formula', 'image'],
   ['prepare', 'backend.ts'],
   ['gpu', 'cpu', 'formats', 'node', 'web'],
   [
@@ -19,6 +19,7 @@ const RANKS = [
     'sequence.ts',
     'radiosity',
     'finish.ts',
+    'trees.ts',
     'still.ts',
   ],
   ['cli', 'viewer'],

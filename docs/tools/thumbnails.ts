@@ -16,7 +16,7 @@ for (const path of readdirSync('scenes', { recursive: true, encoding: 'utf8' }))
   const scene = await load(join('scenes', path));
   const { size: [width, height] = [4, 3], method } = scene.render ?? {};
   const size = [WIDTH, Math.round((WIDTH * height) / width)] as const;
-  const quality = method === 'path' ? { samples: 16, denoise: true } : { samples: 4 };
+  const quality = method === 'path' ? { samples: 48, denoise: true } : {};
   const image = await renderer.render(scene, { ...quality, size, pixelScale: 1 });
   writeFileSync(`${FOLDER}/${name}.webp`, await encode(image, 'webp'));
   console.log(`Wrote ${FOLDER}/${name}.webp`);

@@ -1,5 +1,6 @@
 import { transfer } from 'comlink';
 import type { Band } from '../backend.ts';
+import { type Bvh, buildBvh } from '../geometry/bvh.ts';
 import type { Strip } from '../prepare/denoise.ts';
 import type { Frame } from '../prepare/prepared.ts';
 import type { Volley } from '../prepare/transport.ts';
@@ -30,6 +31,11 @@ export class BandWorker {
     const { frame, built, points = new Uint32Array() } = this.job as Job;
     const sums = (await import('./radiosity/transport.ts')).transport(frame, built as WithSources, points, volley);
     return transfer(sums, [sums.buffer]);
+  }
+
+  buildBvh(boxes: Float32Array, leafSize: number, rootDepth: number): Bvh {
+    const bvh = buildBvh(boxes, leafSize, rootDepth);
+    return transfer(bvh, [bvh.words.buffer]);
   }
 
   denoise(strip: Strip): Float32Array {

@@ -32,6 +32,15 @@ export class Splitter {
     return this.entries[ENTRY * place + 3];
   }
 
+  /** The boxes of a run, in its present order. */
+  boxesOf(start: number, end: number): Float32Array {
+    const boxes = new Float32Array(6 * (end - start));
+    for (let place = start, to = 0; place < end; place++) {
+      for (let from = 6 * this.itemAt(place), word = 0; word < 6; word++) boxes[to++] = this.boxes[from + word];
+    }
+    return boxes;
+  }
+
   /** Divides a run where the surface area heuristic is least, and returns where the second part starts. */
   split(start: number, end: number): number {
     // An odd stride does not keep step with the two triangles of each quad.

@@ -28,8 +28,8 @@ export interface Bvh {
   readonly root: number;
 }
 
-/** `boxes` has six numbers an item: its low corner, then its high one. */
-export function buildBvh(boxes: Float32Array, leafSize: number): Bvh {
+/** `boxes` has six numbers an item: its low corner, then its high one. A part of a tree has nodes above its root. */
+export function buildBvh(boxes: Float32Array, leafSize: number, rootDepth = 0): Bvh {
   const items = boxes.length / 6;
   const splitter = new Splitter(boxes);
   const room = new Uint32Array(ROW_WORDS * (items + NODE_ROWS * items));
@@ -44,19 +44,24 @@ export function buildBvh(boxes: Float32Array, leafSize: number): Bvh {
     }
     const node = rows;
     rows += NODE_ROWS;
-    const levelsIfHalved = 32 - Math.clz32(count - 1);
-    const mustHalve = count <= 2 * leafSize || depth + levelsIfHalved >= MAX_DEPTH;
-    const middle = mustHalve ? splitter.halve(start, end) : splitter.split(start, end);
+    const middle = divide(splitter, start, end, leafSize, depth);
     room[ROW_WORDS * node + LINKS_WORD] = build(start, middle, depth + 1);
     room[ROW_WORDS * node + LINKS_WORD + 1] = build(middle, end, depth + 1);
     return node;
   }
 
-  const root = items === 0 ? END : build(0, items, 0) >>> 0;
+  const root = items === 0 ? END : build(0, items, rootDepth) >>> 0;
   const words = room.slice(0, ROW_WORDS * rows);
   const bvh = { words, floats: new Float32Array(words.buffer), items, root };
   fitBvh(bvh, boxes);
   return bvh;
+}
+
+/** Halving keeps a tree within MAX_DEPTH, however its items lie. */
+export function divide(splitter: Splitter, start: number, end: number, leafSize: number, depth: number): number {
+  const levelsIfHalved = 32 - Math.clz32(end - start - 1);
+  const mustHalve = end - start <= 2 * leafSize || depth + levelsIfHalved >= MAX_DEPTH;
+  return mustHalve ? splitter.halve(start, end) : splitter.split(start, end);
 }
 
 /** A copy of the tree, around items that have moved. */
@@ -69,13 +74,18 @@ export function refitted(bvh: Bvh, boxes: Float32Array): Bvh {
 
 /** Sets every node's boxes from the items', children first. The items may have moved since the tree was built. */
 export function fitBvh(bvh: Bvh, boxes: Float32Array): void {
-  const { words, floats, items } = bvh;
+  const { words, items } = bvh;
   for (let node = words.length - ROW_WORDS * NODE_ROWS; node >= ROW_WORDS * items; node -= ROW_WORDS * NODE_ROWS) {
-    for (let side = 0; side < 2; side++) {
-      const link = words[node + LINKS_WORD + side] | 0;
-      if (link & LEAF) fitLeaf(bvh, node + side, link & ~LEAF, boxes);
-      else fitNode(floats, node + side, ROW_WORDS * link);
-    }
+    fitChildren(bvh, node, boxes);
+  }
+}
+
+/** Sets the two boxes of the node that starts at word `node`. */
+export function fitChildren(bvh: Bvh, node: number, boxes: Float32Array): void {
+  for (let side = 0; side < 2; side++) {
+    const link = bvh.words[node + LINKS_WORD + side] | 0;
+    if (link & LEAF) fitLeaf(bvh, node + side, link & ~LEAF, boxes);
+    else fitNode(bvh.floats, node + side, ROW_WORDS * link);
   }
 }
 

@@ -12,6 +12,7 @@ import type { Renderers } from './renderers.ts';
 import type { Stage, View } from './stage.ts';
 import type { Store } from './store.ts';
 
+const SLOW_DRAFT_MS = 300;
 const DEFAULTS = settingsSchema.parse({});
 
 /** Draws the current scene, in the current view, on the stage. */
@@ -64,7 +65,12 @@ export class ViewPainter implements Painter {
 
   private async draw(device: 'gpu' | 'cpu', quality: Quality, signal?: AbortSignal): Promise<Drawn> {
     const renderer = this.renderer(device).attach(this.stage.canvas(device));
-    const options = { ...quality, ...this.resizing(quality), signal, onProgress: signal && this.onProgress };
+    // A draft reports only if it is slow, as when a large tree is built.
+    const start = performance.now();
+    const onProgress = (done: number): void => {
+      if (signal || performance.now() - start > SLOW_DRAFT_MS) this.readout.showProgress(done < 1 ? done : undefined);
+    };
+    const options = { ...quality, ...this.resizing(quality), signal, onProgress };
     const drawn = await renderer.draw(this.scene.value, options);
     this.solving = drawn.unfinished === true;
     this.readout.showWarnings(drawn.warnings ?? []);

@@ -29,7 +29,9 @@ export class Stage {
 
   /** Shows a view's canvas at the size that `fit` gave, whatever its resolution. */
   show(shown: View, size: Vec2): void {
-    this.place(shown, size, Math.max(...size) < LARGEST_SIDE ? 1 : this.scaleOf(size), 'auto');
+    const scale = Math.max(...size) < LARGEST_SIDE ? 1 : this.scaleOf(size);
+    // A browser that places the canvas between pixels must not blend a final picture's.
+    this.place(shown, size, scale, scale === 1 && this.canvas(shown).width === size[0] ? 'pixelated' : 'auto');
   }
 
   /** Shows each pixel as the largest whole square that fits. */

@@ -13,7 +13,10 @@ export interface Visit {
   viewport?: { width: number; height: number };
   deviceScaleFactor?: number;
   hasTouch?: boolean;
+  permissions?: string[];
   webgpu?: boolean;
+  /** Runs in the page before its own scripts. */
+  first?: () => void;
 }
 
 export function pictureOf(png: Uint8Array): Picture {
@@ -44,10 +47,15 @@ export class ViewerPage {
     page.once('load', () => page.on('load', () => this.complaints.push('the page reloaded')));
   }
 
-  static async open(browser: Browser, address: string, { webgpu = true, ...options }: Visit = {}): Promise<ViewerPage> {
+  static async open(
+    browser: Browser,
+    address: string,
+    { webgpu = true, first, ...options }: Visit = {},
+  ): Promise<ViewerPage> {
     const viewer = new ViewerPage(await browser.newPage({ viewport: { width: 680, height: 380 }, ...options }));
     viewer.page.setDefaultTimeout(90_000);
     if (!webgpu) await viewer.page.addInitScript('delete Navigator.prototype.gpu');
+    if (first) await viewer.page.addInitScript(first);
     await viewer.page.goto(address);
     await viewer.settle();
     return viewer;

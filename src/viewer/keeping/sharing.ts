@@ -20,7 +20,7 @@ export function mountSharing({ scene, opened, text, view, readout, addMenuItem }
   }
 
   addItem('Scene file', async (file) => {
-    const written = JSON.stringify(keysOf(scene.value), null, 2) ?? text.value;
+    const written = (await import('../editor/text.ts')).textOf(keysOf(scene.value), text.value);
     download(`${stemOf(file)}.json`, new TextEncoder().encode(written), 'application/json');
   });
 
