@@ -1,3 +1,4 @@
+#!/usr/bin/env node
 import { run } from './program.ts';
 
 // npm runs a script in the package's folder, but paths were typed where the user stood.

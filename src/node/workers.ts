@@ -2,6 +2,9 @@ import { availableParallelism } from 'node:os';
 import { MessageChannel, Worker } from 'node:worker_threads';
 import type { Endpoint } from 'comlink';
 import type { WorkerSource } from '../platform.ts';
+import { FROM_SOURCES } from './root.ts';
+
+const ENTRY = new URL(FROM_SOURCES ? './worker-from-sources.mjs' : './worker.js', import.meta.url);
 
 /** Shading makes many small vectors that die young. With room for them, it spends less time collecting. */
 const LIMITS = { maxYoungGenerationSizeMb: 96 };
@@ -13,7 +16,7 @@ export const workers: WorkerSource = {
     const { port1: port, port2: workerData } = new MessageChannel();
     // The process's own flags, such as --eval or a test runner's, are not meant for this thread.
     const options = { workerData, transferList: [workerData], execArgv: [], resourceLimits: LIMITS };
-    const worker = new Worker(new URL('./worker.mjs', import.meta.url), options);
+    const worker = new Worker(ENTRY, options);
     return {
       // A port is an EventTarget, though Node's types do not say so.
       endpoint: port as unknown as Endpoint,

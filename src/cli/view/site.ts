@@ -1,8 +1,7 @@
 import { existsSync, mkdirSync, mkdtempSync, readdirSync, renameSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { FROM_SOURCES, ROOT } from '../../node/root.ts';
 
-const ROOT = fileURLToPath(new URL('../../..', import.meta.url));
 const SOURCES = ['src', 'shaders', 'scenes'];
 const CACHE = join(ROOT, 'node_modules/.cache/twinray-site');
 
@@ -11,7 +10,7 @@ const filesIn = (folder: string): string[] =>
 
 /** Every file of the built viewer, by its route. Nothing else on the disk has one. */
 export async function siteFiles(): Promise<Map<string, string>> {
-  const folder = existsSync(join(ROOT, 'vite.config.ts')) ? await builtFromSources() : join(ROOT, 'dist/viewer');
+  const folder = FROM_SOURCES ? await builtFromSources() : join(ROOT, 'dist/viewer');
   return new Map(filesIn(folder).map((path) => [`/${path.replaceAll('\\', '/')}`, join(folder, path)]));
 }
 
