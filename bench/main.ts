@@ -12,6 +12,8 @@ interface Flags {
   rounds: number;
   json?: boolean;
   profile?: boolean;
+  counts?: boolean;
+  alone?: boolean;
   tiny?: boolean;
 }
 
@@ -20,7 +22,7 @@ function parseRounds(text: string): number {
   return Number(text);
 }
 
-async function main({ only, rounds, json = false, profile = false, tiny = false }: Flags): Promise<void> {
+async function main({ only, rounds, json = false, profile, counts, alone, tiny = false }: Flags): Promise<void> {
   const notes = new Set<string>();
   const all = Object.entries(SUITES).flatMap(([suite, casesOf]) =>
     casesOf({ tiny, note: (text) => notes.add(text) }).map((job) => ({ ...job, name: `${suite}/${job.name}` })),
@@ -37,7 +39,10 @@ async function main({ only, rounds, json = false, profile = false, tiny = false 
   const results: Result[] = [];
   for (const job of chosen) {
     if (json) console.error(job.name);
-    const result = await measure(job, rounds, profile);
+    const result = await measure(alone ? { ...job, entrants: job.entrants.slice(0, 1) } : job, rounds, {
+      profile,
+      counts,
+    });
     results.push(result);
     if (!json) console.log(describe(result));
   }
@@ -50,6 +55,7 @@ const command = new Command('npm run bench --')
   .option('--only <name>', 'run the cases whose names contain this', '')
   .option('--rounds <n>', 'timed runs of each side', parseRounds, 7)
   .option('--profile', "show twinray's time by pass")
+  .option('--alone', 'leave out the peers and the checks')
   .option('--json', 'print one JSON object')
   .option('--tiny', 'use small pictures and meshes, to try the benchmark itself')
   .exitOverride(({ exitCode }) => process.exit(exitCode && 2));

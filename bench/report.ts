@@ -3,8 +3,13 @@ import type { PeerResult, Result, Spread } from '../src/viewer/check/race/measur
 
 export const HEADING = row('', 'ms: median (range)', "twinray's time over it", 'check');
 
-export function describe({ name, ms, peers, passMs }: Result): string {
-  return [name, row('  twinray', spread(ms, 1)), ...passRows(passMs ?? {}, '    '), ...peers.map(peerRow)].join('\n');
+export function describe({ name, rounds, ms, peers, passMs }: Result): string {
+  return [
+    row(name, `rounds: ${rounds}`),
+    row('  twinray', spread(ms, 1)),
+    ...passRows(passMs ?? {}, '    '),
+    ...peers.map(peerRow),
+  ].join('\n');
 }
 
 function peerRow({ name, ms, ratio, varianceRatio, check }: PeerResult): string {

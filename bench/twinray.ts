@@ -4,7 +4,7 @@ import type { Scene } from '../src/scene/scene.ts';
 import { TextureCanvas } from './canvas.ts';
 import { BOUNCES, cornellSurfaces, EYE, LAMP, type Pictures, type Sitting } from './cornell.ts';
 import { arraysOf } from './models.ts';
-import { type Stage, staged } from './stage.ts';
+import { eyeAt, FOV, LIGHT, type Stage, staged, type View } from './stage.ts';
 import type { Entrant } from './suite.ts';
 
 interface Drawing extends Entrant<Uint8Array> {
@@ -13,11 +13,15 @@ interface Drawing extends Entrant<Uint8Array> {
 }
 
 export function twinrayRaster(stage: Stage): Promise<Entrant<Uint8Array>> {
-  return draw(stage, { method: 'raster' }, false);
+  return draw(stage, sceneOf(stage, false), { method: 'raster' });
+}
+
+export function twinrayHelmet(view: View, { objects, assets }: Scene): Promise<Entrant<Uint8Array>> {
+  return draw(view, { objects, assets, lights: [{ type: 'directional', ...LIGHT }] }, { method: 'raster' });
 }
 
 export async function twinrayRays(stage: Stage): Promise<Entrant<Float32Array>> {
-  const drawing = await draw(stage, { method: 'trace', show: 'depth' }, true);
+  const drawing = await draw(stage, sceneOf(stage, true), { method: 'trace', show: 'depth' });
   return { ...drawing, output: async () => (await drawing.linear()).filter((_, i) => i % 4 === 0) };
 }
 
@@ -47,15 +51,21 @@ export async function twinrayPath({ side, samples }: Sitting): Promise<Entrant<P
   };
 }
 
+export function sceneOf(stage: Stage, doubleSided: boolean): Scene {
+  const { geometry, copies } = stage.model;
+  const scene = staged(stage, arraysOf(geometry()), doubleSided).sceneAt(0);
+  const objects = scene.objects?.flatMap((object) => copies?.map((translate) => ({ ...object, translate })) ?? object);
+  return { ...scene, objects };
+}
+
 /** Draws as the viewer does: on a canvas, from a copy of the scene with a new camera. */
-async function draw(stage: Stage, settings: RenderOptions, doubleSided: boolean): Promise<Drawing> {
-  const canvas = new TextureCanvas(stage.size);
+async function draw(view: View, start: Scene, settings: RenderOptions): Promise<Drawing> {
+  const canvas = new TextureCanvas(view.size);
   const renderer = (await createRenderer({ device: 'gpu' })).attach(canvas.element);
-  const { sceneAt, options: common } = staged(stage, arraysOf(stage.model.geometry()), doubleSided);
-  const options = { ...common, ...settings };
-  let scene = sceneAt(0);
+  const options: RenderOptions = { size: view.size, samples: 1, shadows: false, bounces: 0, ...settings };
+  let scene = start;
   const moveTo = (step: number): Scene => {
-    scene = sceneAt(step);
+    scene = { ...start, camera: { position: eyeAt(view, step), target: [0, 0, 0], fov: FOV } };
     return scene;
   };
   return {

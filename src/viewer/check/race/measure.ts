@@ -19,19 +19,28 @@ export interface PeerResult {
 
 export interface Result {
   readonly name: string;
+  readonly rounds: number;
   readonly ms: Spread;
   readonly peers: PeerResult[];
   readonly passMs?: Stats;
+  readonly counts?: Stats;
+}
+
+/** What twinray is asked for after the timed rounds. */
+export interface Extras {
+  readonly profile?: boolean;
+  readonly counts?: boolean;
 }
 
 /** The first run compiles and uploads; the second lets buffers that grow settle. */
 export const WARM_UPS = 2;
 
-export async function measure<Output>(job: Case<Output>, rounds: number, profile: boolean): Promise<Result> {
+export async function measure<Output>(job: Case<Output>, asked: number, extras: Extras = {}): Promise<Result> {
+  const rounds = Math.min(asked, job.mostRounds ?? asked);
   const entrants: Entrant<Output>[] = [];
   try {
     for (const start of job.entrants) entrants.push(await start());
-    const [ourTimes, ...peerTimes] = await timeInTurn(entrants, rounds);
+    const [ourTimes, ...peerTimes] = await timeInTurn(entrants, job.warmUps ?? WARM_UPS, rounds);
     const [twinray, ...others] = entrants;
     const ours = await twinray.output();
     const peers: PeerResult[] = [];
@@ -46,22 +55,23 @@ export async function measure<Output>(job: Case<Output>, rounds: number, profile
         check: job.check(ours, theirs),
       });
     }
-    const passMs = profile ? await twinray.profile?.(rounds) : undefined;
-    return { name: job.name, ms: spreadOf(ourTimes), peers, passMs };
+    const passMs = extras.profile ? await twinray.profile?.(rounds) : undefined;
+    const counts = extras.counts ? await twinray.count?.(rounds) : undefined;
+    return { name: job.name, rounds, ms: spreadOf(ourTimes), peers, passMs, counts };
   } finally {
     for (const entrant of entrants) entrant.dispose?.();
   }
 }
 
 /** Each round starts with another entrant, so that none always follows the same one. */
-async function timeInTurn(entrants: Entrant<unknown>[], rounds: number): Promise<number[][]> {
+async function timeInTurn(entrants: Entrant<unknown>[], warmUps: number, rounds: number): Promise<number[][]> {
   const times = entrants.map((): number[] => []);
-  for (let step = 0; step < WARM_UPS + rounds; step++) {
+  for (let step = 0; step < warmUps + rounds; step++) {
     for (let turn = 0; turn < entrants.length; turn++) {
       const index = (step + turn) % entrants.length;
       const start = performance.now();
       await entrants[index].run(step);
-      if (step >= WARM_UPS) times[index].push(performance.now() - start);
+      if (step >= warmUps) times[index].push(performance.now() - start);
     }
   }
   return times;

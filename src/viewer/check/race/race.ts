@@ -13,7 +13,7 @@ export function race(adapter: GPUAdapter, view: View, mesh: Arrays, rounds: numb
     () => rasteriser(view, mesh),
     async () => renderPipeline(await adapter.requestDevice(), view, mesh),
   ];
-  return measure({ name, entrants, check: sameColors }, rounds, false);
+  return measure({ name, entrants, check: sameColors }, rounds);
 }
 
 async function rasteriser(view: View, mesh: Arrays): Promise<Entrant<Uint8Array>> {
