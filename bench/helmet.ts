@@ -4,6 +4,8 @@ import {
   BufferAttribute,
   BufferGeometry,
   DataTexture,
+  EquirectangularReflectionMapping,
+  FloatType,
   LinearFilter,
   LinearMipmapLinearFilter,
   Matrix4,
@@ -14,11 +16,14 @@ import {
   SRGBColorSpace,
 } from 'three/webgpu';
 import type { Picture } from '../src/image/picture.ts';
+import { load } from '../src/load.ts';
 import type { Scene } from '../src/scene/scene.ts';
 
 export const HELMET_FILE = 'gltf/DamagedHelmet/glTF-Binary/DamagedHelmet.glb';
 /** From here it covers about a third of the frame. */
 export const HELMET_DISTANCE = 3.1;
+export const HELMET_EYE = { position: [1.5, 0.3, 2.2], target: [0, 0, 0], fov: 40 } as const;
+export const SKY_FILE = 'hdr/venice.hdr';
 
 /** What three.js's `GLTFLoader` would make, which cannot decode pictures under Node. */
 export function helmetMesh(scene: Scene): Mesh {
@@ -48,7 +53,23 @@ export function helmetMesh(scene: Scene): Mesh {
   return new Mesh(geometry, surface);
 }
 
-export function pictureIn({ assets }: Scene, name: string): Picture {
+/** The sky lights the helmet but does not show, since it would add pixels with no noise. */
+export function helmetUnderSky(file: string, sky: string): Promise<Scene> {
+  return load({ objects: [{ shape: 'model', file }], environment: { texture: sky }, background: 0 });
+}
+
+/** For three.js, a panorama's rows run from the bottom and its middle lies a quarter turn on, toward +x. */
+export function skyTexture(scene: Scene, sky: string): DataTexture {
+  const { texels, width, height } = pictureIn(scene, sky);
+  const turned = Float32Array.from(texels, (_, at) => {
+    const [column, row] = [at % (4 * width), Math.floor(at / (4 * width))];
+    return texels[4 * width * (height - 1 - row) + ((column + width) % (4 * width))];
+  });
+  const texture = textureOf({ texels: turned, width, height });
+  return Object.assign(texture, { type: FloatType, mapping: EquirectangularReflectionMapping });
+}
+
+function pictureIn({ assets }: Scene, name: string): Picture {
   const picture = assets?.pictures?.[name];
   if (!picture) throw new Error(`${name} could not be read`);
   return picture;

@@ -1,5 +1,5 @@
 import { existsSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { resolve } from 'node:path';
 import { type BufferGeometry, type Mesh, TorusKnotGeometry } from 'three';
 import { OBJLoader } from 'three/addons/loaders/OBJLoader.js';
 import { mergeVertices } from 'three/addons/utils/BufferGeometryUtils.js';
@@ -28,7 +28,7 @@ export function largeKnot({ tiny }: Options): Model {
 /** The path of a file in the corpus, or no path if it is not there. */
 export function inCorpus(file: string, { note }: Options): string[] {
   const corpus = process.env.TWINRAY_CORPUS;
-  if (corpus && existsSync(join(corpus, file))) return [join(corpus, file)];
+  if (corpus && existsSync(resolve(corpus, file))) return [resolve(corpus, file)];
   note(`Cases are left out: set TWINRAY_CORPUS to a folder that holds ${file}.`);
   return [];
 }

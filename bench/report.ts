@@ -3,11 +3,12 @@ import type { PeerResult, Result, Spread } from '../src/viewer/check/race/measur
 
 export const HEADING = row('', 'ms: median (range)', "twinray's time over it", 'check');
 
-export function describe({ name, rounds, ms, peers, passMs }: Result): string {
+export function describe({ name, rounds, ms, peers, passMs, counts }: Result): string {
   return [
     row(name, `rounds: ${rounds}`),
     row('  twinray', spread(ms, 1)),
-    ...passRows(passMs ?? {}, '    '),
+    ...nestedRows(passMs ?? {}, '    '),
+    ...nestedRows(counts ?? {}, '    '),
     ...peers.map(peerRow),
   ].join('\n');
 }
@@ -18,9 +19,11 @@ function peerRow({ name, ms, ratio, varianceRatio, check }: PeerResult): string 
   return row(`  ${name}`, spread(ms, 1), spread(ratio, ratio.median < 0.1 ? 3 : 2), verdict);
 }
 
-function passRows(passes: Stats, indent: string): string[] {
-  return Object.entries(passes).flatMap(([name, ms]) =>
-    typeof ms === 'number' ? [row(indent + name, ms.toFixed(1))] : [indent + name, ...passRows(ms, `${indent}  `)],
+function nestedRows(stats: Stats, indent: string): string[] {
+  return Object.entries(stats).flatMap(([name, value]) =>
+    typeof value === 'number'
+      ? [row(indent + name, value.toFixed(Number.isInteger(value) ? 0 : 1))]
+      : [indent + name, ...nestedRows(value, `${indent}  `)],
   );
 }
 
@@ -30,7 +33,7 @@ function spread({ median, min, max }: Spread, digits: number): string {
 
 function row(...cells: string[]): string {
   return cells
-    .map((cell, column) => cell.padEnd(column === 0 ? 28 : 25))
+    .map((cell, column) => cell.padEnd(column === 0 ? 32 : 25))
     .join(' ')
     .trimEnd();
 }

@@ -2,8 +2,9 @@ import type { Stats } from '../src/backend.ts';
 import { createRenderer, type RenderOptions } from '../src/renderer.ts';
 import type { Scene } from '../src/scene/scene.ts';
 import { TextureCanvas } from './canvas.ts';
-import { BOUNCES, cornellSurfaces, EYE, LAMP, type Pictures, type Sitting } from './cornell.ts';
+import { countWork } from './counts.ts';
 import { arraysOf } from './models.ts';
+import { BOUNCES, type Pictures, type Sitting } from './noise.ts';
 import { eyeAt, FOV, LIGHT, type Stage, staged, type View } from './stage.ts';
 import type { Entrant } from './suite.ts';
 
@@ -25,28 +26,15 @@ export async function twinrayRays(stage: Stage): Promise<Entrant<Float32Array>> 
   return { ...drawing, output: async () => (await drawing.linear()).filter((_, i) => i % 4 === 0) };
 }
 
-export async function twinrayPath({ side, samples }: Sitting): Promise<Entrant<Pictures>> {
+export async function twinrayPath({ side, samples }: Sitting, scene: Scene): Promise<Entrant<Pictures>> {
   const renderer = await createRenderer({ device: 'gpu' });
-  const glow = { model: 'lambert', color: 0, emission: LAMP.radiance } as const;
-  const scene: Scene = {
-    camera: EYE,
-    ambient: 0,
-    background: 0,
-    lights: [],
-    objects: [
-      { shape: 'plane', size: LAMP.size, rotate: [180, 0, 0], translate: LAMP.position, material: glow },
-      ...cornellSurfaces().map(
-        ({ geometry, color }) =>
-          ({ shape: 'mesh', ...arraysOf(geometry), material: { model: 'lambert', color } }) as const,
-      ),
-    ],
-  };
   const options: RenderOptions = { method: 'path', size: [side, side], samples, bounces: BOUNCES };
   const pictures: Float32Array[] = [];
   return {
     name: 'twinray',
     run: async (seed) => pictures.push((await renderer.render(scene, { ...options, seed })).linear),
     output: async () => pictures,
+    count: () => countWork(scene, options),
     dispose: () => renderer.dispose(),
   };
 }
@@ -73,6 +61,7 @@ async function draw(view: View, start: Scene, settings: RenderOptions): Promise<
     run: (step) => renderer.draw(moveTo(step), options),
     output: () => canvas.read(),
     linear: async () => (await renderer.render(scene, options)).linear,
+    count: (step) => countWork(moveTo(step), options),
     async profile(step) {
       const { stats } = await renderer.draw(moveTo(step), { ...options, stats: true });
       if (!stats.passMs) console.error('This adapter has no timestamp queries, so there is no profile.');

@@ -1,10 +1,17 @@
 import { globalId, storage, uniform } from 'three/tsl';
 import { type Node, StorageBufferAttribute } from 'three/webgpu';
 import { MeshBVH, SAH } from 'three-mesh-bvh-webgpu';
-import { BVHComputeData, ndcToCameraRay, rayIntersectionResultStruct, wgslTagFn } from 'three-mesh-bvh-webgpu/webgpu';
+import {
+  BVHComputeData,
+  ndcToCameraRay,
+  rayIntersectionResultStruct,
+  rayStruct,
+  wgslTagFn,
+} from 'three-mesh-bvh-webgpu/webgpu';
 import { TextureCanvas } from '../canvas.ts';
 import { finished, openDevice } from '../device.ts';
 import type { Model } from '../models.ts';
+import { randomRays } from '../random-rays.ts';
 import { createCamera, eyeAt, moveCamera, type Stage } from '../stage.ts';
 import type { Entrant } from '../suite.ts';
 import { scoreTree, type TreeScore } from '../tree.ts';
@@ -47,6 +54,39 @@ export async function meshBvhRays(stage: Stage): Promise<Entrant<Float32Array>> 
       return finished(device);
     },
     output: async () => new Float32Array(await renderer.getArrayBufferAsync(depths)),
+    dispose: () => device.destroy(),
+  };
+}
+
+/** The same query, for rays that it reads from a buffer. */
+export async function meshBvhRandomRays(stage: Stage): Promise<Entrant<Float32Array>> {
+  const device = await openDevice();
+  const renderer = await startThree(device, new TextureCanvas(stage.size));
+  const bvh = new BVHComputeData(stage.model.geometry());
+  await bvh.update();
+  const rays = new StorageBufferAttribute(randomRays(stage), 4);
+  const given = storage(rays, 'vec4', rays.count).toReadOnly();
+  const distances = new StorageBufferAttribute(rays.count / 2, 1);
+
+  const trace = wgslTagFn`
+    fn trace(id: vec3u) -> void {
+      var ray: ${rayStruct};
+      ray.origin = ${given}[2u * id.x].xyz;
+      ray.direction = ${given}[2u * id.x + 1u].xyz;
+      var hit: ${rayIntersectionResultStruct};
+      let found = ${bvh.fns.raycastFirstHit}(ray, &hit);
+      ${storage(distances, 'float', distances.count)}[id.x] = select(0.0, hit.dist, found);
+    }
+  ` as (inputs: Record<string, unknown>) => Node;
+  const kernel = trace({ id: globalId }).computeKernel([GROUP_SIDE ** 2, 1, 1]);
+
+  return {
+    name: NAME,
+    run() {
+      renderer.compute(kernel, [distances.count / GROUP_SIDE ** 2, 1, 1]);
+      return finished(device);
+    },
+    output: async () => new Float32Array(await renderer.getArrayBufferAsync(distances)),
     dispose: () => device.destroy(),
   };
 }

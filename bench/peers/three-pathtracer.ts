@@ -1,15 +1,28 @@
 import { Color, Mesh, MeshPhysicalMaterial, PerspectiveCamera, RectAreaLight, Scene } from 'three/webgpu';
+import type { Vec3 } from '../../src/geometry/vec3.ts';
+import type { Scene as TwinrayScene } from '../../src/scene/scene.ts';
 import { TextureCanvas } from '../canvas.ts';
-import { BOUNCES, cornellSurfaces, EYE, LAMP, type Pictures, type Sitting } from '../cornell.ts';
+import { cornellSurfaces, EYE, LAMP } from '../cornell.ts';
 import { finished, openDevice, readTexture } from '../device.ts';
+import { HELMET_EYE, helmetMesh, skyTexture } from '../helmet.ts';
+import { BOUNCES, type Pictures, type Sitting } from '../noise.ts';
 import type { Entrant } from '../suite.ts';
 import { startThree } from './three.ts';
 
 /** Steps of every path between two looks at whether the picture is done. */
 const STEPS_PER_CALL = 4;
 
+type Eye = { position: Vec3; target: Vec3; fov: number };
+
+export const threeCornell = (sitting: Sitting): Promise<Entrant<Pictures>> => threePath(sitting, cornellScene(), EYE);
+
+export function threeHelmet(sitting: Sitting, loaded: TwinrayScene, sky: string): Promise<Entrant<Pictures>> {
+  const scene = Object.assign(new Scene(), { environment: skyTexture(loaded, sky), background: new Color('black') });
+  return threePath(sitting, scene.add(helmetMesh(loaded)), HELMET_EYE);
+}
+
 /** Its wavefront tracer, with no preview, no clamp and no drawing to the canvas. */
-export async function threePath({ side, samples }: Sitting): Promise<Entrant<Pictures>> {
+async function threePath({ side, samples }: Sitting, scene: Scene, eye: Eye): Promise<Entrant<Pictures>> {
   const device = await openDevice();
   const renderer = await startThree(device, new TextureCanvas([side, side]));
   const { WebGPUPathTracer } = await import('three-gpu-pathtracer/webgpu');
@@ -24,10 +37,10 @@ export async function threePath({ side, samples }: Sitting): Promise<Entrant<Pic
     adaptiveFrameBudget: false,
     frameBudget: STEPS_PER_CALL * side * side,
   });
-  const camera = new PerspectiveCamera(EYE.fov, 1);
-  camera.position.set(...EYE.position);
-  camera.lookAt(...EYE.target);
-  tracer.setScene(cornellScene(), camera);
+  const camera = new PerspectiveCamera(eye.fov, 1);
+  camera.position.set(...eye.position);
+  camera.lookAt(...eye.target);
+  tracer.setScene(scene, camera);
 
   const textures = renderer.backend as unknown as { get(texture: unknown): { texture: GPUTexture } };
   const pictures: Float32Array[] = [];

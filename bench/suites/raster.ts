@@ -10,16 +10,18 @@ import type { Stage, View } from '../stage.ts';
 import type { Case, Entrant, Options } from '../suite.ts';
 import { twinrayHelmet, twinrayRaster } from '../twinray.ts';
 
+const FULL_SIZE = [1024, 768] as const;
+
 /** Three.js widens highlights where a surface curves fast, adds light that scatters twice, and makes other mipmaps. */
 const sameHelmet = alikeColors({ levels: 16, share: 0.03, mean: 3 });
 
 /** A lit frame with back faces culled. */
 export function raster(options: Options): Case<Uint8Array>[] {
-  const size: View['size'] = options.tiny ? [256, 192] : [1024, 768];
+  const size: View['size'] = options.tiny ? [256, 192] : FULL_SIZE;
   const bunnies = bunnyIfPresent(options);
   return [
     ...[smallKnot, ...bunnies, largeKnot(options)].map((model) => single({ model, size })),
-    ...inCorpus(HELMET_FILE, options).map((file) => helmet(file, { model: { distance: HELMET_DISTANCE }, size })),
+    ...inCorpus(HELMET_FILE, options).map((file) => helmet(file)),
     ...bunnies.map((bunny) => crowd({ model: crowdOf(bunny, options), size })),
   ];
 }
@@ -29,7 +31,9 @@ function single(stage: Stage): Case<Uint8Array> {
   return { name: stage.model.name, entrants, check: sameColors };
 }
 
-function helmet(file: string, view: View): Case<Uint8Array> {
+/** It is never tiny: in a small picture the two sides' mipmaps and highlights differ too much to be checked. */
+function helmet(file: string): Case<Uint8Array> {
+  const view: View = { model: { distance: HELMET_DISTANCE }, size: FULL_SIZE };
   const entrants = [
     async () => twinrayHelmet(view, await load(file)),
     async () => threeFrames(view, helmetMesh(await load(file))),
