@@ -24,8 +24,12 @@ export function scoreTree(walk: (visit: VisitNode) => void): TreeScore {
   return { triangles, sahCost: cost / rootArea };
 }
 
-export function sameTriangles(ours: TreeScore, theirs: TreeScore): Check {
-  const pass = ours.triangles === theirs.triangles;
-  const costs = `SAH cost ${ours.sahCost.toFixed(1)} against its ${theirs.sahCost.toFixed(1)}`;
-  return { pass, detail: pass ? costs : `${ours.triangles} triangles against its ${theirs.triangles}` };
+const MAX_COST_RATIO = 1.05;
+
+export function asGoodATree(ours: TreeScore, theirs: TreeScore): Check {
+  if (ours.triangles !== theirs.triangles) {
+    return { pass: false, detail: `${ours.triangles} triangles against its ${theirs.triangles}` };
+  }
+  const detail = `SAH cost ${ours.sahCost.toFixed(1)} against its ${theirs.sahCost.toFixed(1)}`;
+  return { pass: ours.sahCost <= MAX_COST_RATIO * theirs.sahCost, detail };
 }
