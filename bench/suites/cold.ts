@@ -26,7 +26,12 @@ function casesOf(duck: string, side: number): Case<Uint8ClampedArray>[] {
   const peers = [three('three.js, same light', 'studio'), three('three.js, lamps only', 'lamps')];
   return [
     { name: 'duck', entrants: [() => twinray(duck, side, []), ...peers], check: sameDuck, warmUps: 1 },
-    { name: 'duck-gpu', entrants: [() => twinray(duck, side, ['--device', 'gpu']), peers[0]], check: sameDuck, warmUps: 1 },
+    {
+      name: 'duck-gpu',
+      entrants: [() => twinray(duck, side, ['--device', 'gpu']), peers[0]],
+      check: sameDuck,
+      warmUps: 1,
+    },
   ];
 }
 
