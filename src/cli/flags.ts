@@ -12,10 +12,11 @@ type Description = z.core.JSONSchema.JSONSchema;
 /** What commander gathers from the flags of `addSettingFlags`. */
 export type SceneFlags = RenderSettings & { set?: string[] };
 
+const SETTINGS = z.toJSONSchema(settingsSchema, { io: 'input', unrepresentable: 'any' }).properties;
+
 export function addSettingFlags(command: Command, only?: readonly string[]): void {
   command.optionsGroup("Settings (each wins over the scene's):");
-  const { properties = {} } = z.toJSONSchema(settingsSchema, { io: 'input', unrepresentable: 'any' });
-  for (const [key, description] of Object.entries(properties as Record<string, Description>)) {
+  for (const [key, description] of Object.entries(SETTINGS as Record<string, Description>)) {
     if (only && !only.includes(key)) continue;
     const flag = key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
     const help = helpFor(description);

@@ -1,5 +1,6 @@
 import { dirname, relative } from 'node:path';
 import { InputError } from '../errors.ts';
+import { startWorkersAhead } from '../node/workers.ts';
 import { createRenderer, type Renderer } from '../renderer.ts';
 import { type Destination, destinationsFor } from './destination.ts';
 import { checkFfmpeg, isVideo } from './frames/ffmpeg.ts';
@@ -83,6 +84,7 @@ class SharedDevice {
   async renderer(): Promise<Renderer> {
     if (this.started) return this.started;
     this.started = await createRenderer({ device: this.flags.device });
+    if (this.started.device === 'cpu') startWorkersAhead();
     if (this.flags.device === 'auto') {
       const why = this.started.device === 'cpu' ? ', since there is no hardware adapter' : '';
       console.error(`Drawing on ${this.started.adapter}${why}.`);

@@ -89,16 +89,21 @@ export function shrink(picture: Picture, encoding: TexelEncoding, width: number,
     for (let from = Math.floor(top); from < bottom; from++) {
       addRow(row, picture, from, encoding, (Math.min(from + 1, bottom) - Math.max(from, top)) / (scaleX * scaleY));
     }
-    for (let x = 0, at = 4 * y * width; x < width; x++, at += 4) {
-      const left = x * scaleX;
-      const right = Math.min(left + scaleX, picture.width);
-      for (let from = Math.floor(left); from < right; from++) {
-        const share = Math.min(from + 1, right) - Math.max(from, left);
-        for (let channel = 0; channel < 4; channel++) texels[at + channel] += share * row[4 * from + channel];
-      }
-    }
+    narrowRow(texels.subarray(4 * y * width, 4 * (y + 1) * width), row);
   }
   return { width, height, texels };
+}
+
+function narrowRow(sum: Float32Array, row: Float32Array): void {
+  const scale = row.length / sum.length;
+  for (let at = 0; at < sum.length; at += 4) {
+    const left = (at / 4) * scale;
+    const right = Math.min(left + scale, row.length / 4);
+    for (let from = left | 0; from < right; from++) {
+      const share = Math.min(from + 1, right) - Math.max(from, left);
+      for (let channel = 0; channel < 4; channel++) sum[at + channel] += share * row[4 * from + channel];
+    }
+  }
 }
 
 function addRow(sum: Float32Array, { texels }: Picture, y: number, encoding: TexelEncoding, share: number): void {

@@ -7,6 +7,12 @@ export const GLOSS_TABLE_SIZE = 32;
 export const SMOOTHEST = 0.045;
 const SAMPLES = 128;
 
+/** Where each sample lies around the cap. */
+const AROUND = Array.from({ length: SAMPLES }, (_, i) => {
+  const turn = Math.PI * (radicalInverse(i) + 0.5 / SAMPLES);
+  return { cos: Math.cos(turn), sin: Math.sin(turn) };
+});
+
 let table: Uint32Array | undefined;
 
 /**
@@ -30,15 +36,15 @@ function integrate(cosEye: number, slope: number): number {
   for (let i = 0; i < SAMPLES; i++) {
     const z = (1 - (i + 0.5) / SAMPLES) * (1 + cosEye / eyeReach);
     const radius = Math.sqrt(Math.max(1 - (z - cosEye / eyeReach) ** 2, 0));
-    const turn = Math.PI * (radicalInverse(i) + 0.5 / SAMPLES);
-    const x = slope * (radius * Math.cos(turn) + (slope * sinEye) / eyeReach);
-    const size = Math.sqrt(x * x + (slope * radius * Math.sin(turn)) ** 2 + z * z);
+    const x = slope * (radius * AROUND[i].cos + (slope * sinEye) / eyeReach);
+    const size = Math.sqrt(x * x + (slope * radius * AROUND[i].sin) ** 2 + z * z);
     const cosFacet = (x * sinEye + z * cosEye) / size;
     const cosLight = (2 * cosFacet * z) / size - cosEye;
     if (cosLight <= 0) continue;
     const lightReach = Math.sqrt(slope * slope * (1 - cosLight * cosLight) + cosLight * cosLight);
     const lit = (cosLight * (cosEye + eyeReach)) / (cosLight * eyeReach + cosEye * lightReach) / SAMPLES;
-    const grazing = Math.max(1 - cosFacet, 0) ** 5;
+    const away = Math.max(1 - cosFacet, 0);
+    const grazing = away * away * away * away * away;
     tinted += lit * (1 - grazing);
     white += lit * grazing;
   }

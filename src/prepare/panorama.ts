@@ -51,7 +51,8 @@ function blur(width: number, tapsAround: (polar: number) => Tap[]): FloatPicture
   for (let y = 0; y < height; y++) {
     const taps = tapsAround((Math.PI * y) / (height - 1));
     const total = taps.reduce((sum, { weight }) => sum + weight, 0);
-    for (const tap of taps) addTap(texels.subarray(4 * y * width, 4 * (y + 1) * width), tap, tap.weight / total);
+    const sum = texels.subarray(4 * y * width, 4 * (y + 1) * width);
+    for (const tap of taps) addTap(sum, tap, tap.weight / total);
   }
   for (const pole of [texels.subarray(0, 4 * width), texels.subarray(-4 * width)]) {
     const mean = shrink({ width, height: 1, texels: pole }, 'float', 1, 1).texels;
@@ -60,14 +61,21 @@ function blur(width: number, tapsAround: (polar: number) => Tap[]): FloatPicture
   return { width, height, texels };
 }
 
+/** Places along a row are whole numbers of this many bits to a texel. */
+const FRACTION_BITS = 20;
+const TEXEL = 1 << FRACTION_BITS;
+
 function addTap(sum: Float32Array, { source: { width, texels }, row, turn }: Tap, weight: number): void {
-  const step = (4 * width) / sum.length;
-  for (let at = 0, x = (1 + turn) * width + (step - 1) / 2; at < sum.length; at += 4, x += step) {
-    const right = weight * (x - Math.floor(x));
-    const a = 4 * (row * width + (x & (width - 1)));
-    const b = 4 * (row * width + ((x + 1) & (width - 1)));
-    for (let channel = 0; channel < 3; channel++)
-      sum[at + channel] += (weight - right) * texels[a + channel] + right * texels[b + channel];
+  const step = ((TEXEL * 4 * width) / sum.length) | 0;
+  const start = (TEXEL * (1 + turn) * width + (step - TEXEL) / 2) | 0;
+  for (let at = 0, x = start; at < sum.length; at += 4, x = (x + step) | 0) {
+    const right = (weight / TEXEL) * (x & (TEXEL - 1));
+    const a = 4 * (row * width + ((x >> FRACTION_BITS) & (width - 1)));
+    const b = 4 * (row * width + (((x >> FRACTION_BITS) + 1) & (width - 1)));
+    const left = weight - right;
+    sum[at] += left * texels[a] + right * texels[b];
+    sum[at + 1] += left * texels[a + 1] + right * texels[b + 1];
+    sum[at + 2] += left * texels[a + 2] + right * texels[b + 2];
   }
 }
 

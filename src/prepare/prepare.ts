@@ -33,6 +33,11 @@ const MOST_MOMENTS = 64;
 /** Solved light cannot follow the camera, so the studio is set up for one view. */
 const SOLVED_VIEW = basisOf([-0.5, -0.35, -1], [0, 1, 0]);
 
+interface Parsed {
+  readonly keys: z.output<typeof sceneSchema>;
+  readonly settings: Settings;
+}
+
 interface Resting {
   readonly causes: readonly unknown[];
   readonly layout: Layout;
@@ -85,10 +90,11 @@ export class Preparer {
 
   /** Overrides win over the scene's `render`, unless they are undefined. */
   prepare(scene: Scene, overrides: RenderSettings = {}): Frame {
-    const { time, shutter, samples } = this.settings(scene, overrides);
+    const written = this.check(scene, overrides);
+    const { time, shutter, samples } = written.settings;
     const frameAt = (moment: number): Frame => {
       const posed = this.posedAt(scene, moment);
-      const { keys, settings, view } = this.survey(scene, posed, overrides);
+      const { keys, settings, view } = this.survey(scene, written, posed, overrides);
       const shown = withTreeLevel(posed, settings.treeLevel);
       return this.frameOf(shown, keys, { ...settings, time: moment }, turnedBy(view, settings.turn ?? 0));
     };
@@ -102,7 +108,7 @@ export class Preparer {
     };
   }
 
-  private frameOf(scene: Scene, keys: z.output<typeof sceneSchema>, settings: Settings, view: ResolvedCamera): Frame {
+  private frameOf(scene: Scene, keys: Parsed['keys'], settings: Settings, view: ResolvedCamera): Frame {
     const { layout, materialUsers, owners } = this.layOut(scene);
     const pictures = scene.assets?.pictures;
     const { materials, textures, emitters } = this.materials(materialUsers, scene.materials, pictures);
@@ -139,20 +145,20 @@ export class Preparer {
 
   /** The camera that `prepare` uses, before its `turn`. Put into the scene, it gives the same picture. */
   resolveCamera(scene: Scene, overrides: RenderSettings = {}): ResolvedCamera {
-    return this.survey(scene, this.posedAt(scene, this.settings(scene, overrides).time), overrides).view;
+    const written = this.check(scene, overrides);
+    return this.survey(scene, written, this.posedAt(scene, written.settings.time), overrides).view;
   }
 
   /** Where everything is at the scene's time, and what each instance comes from. */
   contentsOf(scene: Scene): LaidOut {
-    return this.layOut(this.posedAt(scene, this.settings(scene, {}).time));
+    return this.layOut(this.posedAt(scene, this.check(scene, {}).settings.time));
   }
 
-  private settings(scene: Scene, overrides: RenderSettings): Settings {
-    parseWith(sceneSchema, withoutLongLists(scene), '');
-    const settings = settingsOf(scene.render, overrides);
+  private check(scene: Scene, overrides: RenderSettings): Parsed {
+    const parsed = parse(scene, overrides);
     // Objects are checked as they are written, before any is moved.
     this.restingLayout(scene);
-    return settings;
+    return parsed;
   }
 
   /** While the time stands still, the objects keep their identity. */
@@ -164,11 +170,10 @@ export class Preparer {
   }
 
   /** The view frames the whole animation, so that it holds still while things move. */
-  private survey(scene: Scene, posed: Scene, overrides: RenderSettings) {
-    const keys = parseWith(sceneSchema, withoutLongLists(posed), '');
+  private survey(scene: Scene, written: Parsed, posed: Scene, overrides: RenderSettings) {
+    const { keys, settings } = sameKeys(scene, posed) ? written : parse(posed, overrides);
     if (keys.camera) checkCamera(keys.camera);
     for (const [i, light] of (keys.lights ?? []).entries()) checkLight(light, `lights[${i}]`);
-    const settings = settingsOf(posed.render, overrides);
     const camera = this.keep.camera(keys.camera ?? cameraSchema.parse({}));
     const resting = this.restingLayout(scene);
     if (!camera.position) resting.swept ??= sweptLayout(scene, resting.layout);
@@ -194,6 +199,15 @@ export class Preparer {
     }
     return this.laidOut;
   }
+}
+
+function parse(scene: Scene, overrides: RenderSettings): Parsed {
+  return { keys: parseWith(sceneSchema, withoutLongLists(scene), ''), settings: settingsOf(scene.render, overrides) };
+}
+
+/** Whether posing left alone all that `parse` reads. */
+function sameKeys(scene: Scene, { objects: _, materials: _posed, ...keys }: Scene): boolean {
+  return Object.entries(keys).every(([key, value]) => value === scene[key as keyof Scene]);
 }
 
 /** Objects, materials and tracks are checked one by one, when they are new. */

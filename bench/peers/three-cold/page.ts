@@ -28,7 +28,7 @@ export interface Setup {
 declare const SETUP: Setup;
 
 /** The studio's mean irradiance. */
-const EVEN_LIGHT = 1.8;
+const EVEN_LIGHT = 1.3;
 
 async function environmentOf([width, height]: Vec2): Promise<DataTexture> {
   const texels = new Float32Array(await (await fetch('room.bin')).arrayBuffer());

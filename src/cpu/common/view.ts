@@ -29,7 +29,8 @@ export function eyeFootprint({ camera: { rayOrigin, rayDirection } }: Frame, dep
   return [addScaled(rayOrigin.perX, rayDirection.perX, depth), addScaled(rayOrigin.perY, rayDirection.perY, depth)];
 }
 
-export const planeAt = (plane: Plane, [x, y, z]: Vec3): number => plane[0] * x + plane[1] * y + plane[2] * z + plane[3];
+export const planeAt = (plane: Plane, p: Vec3): number =>
+  plane[0] * p[0] + plane[1] * p[1] + plane[2] * p[2] + plane[3];
 
 export const depthAt = ({ camera }: Frame, position: Vec3): number => planeAt(camera.depthPlane, position);
 

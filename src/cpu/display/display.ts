@@ -39,10 +39,15 @@ export function display(frame: Frame, band: Band, linear: Float32Array): Uint8Cl
   const thresholds = thresholdsOf(settings);
   const palette = paletteOf(settings);
   const bytes = new Uint8ClampedArray(linear.length);
+  const packed = new Uint32Array(bytes.buffer);
   for (let y = band.top; y < band.top + band.height; y++) {
     for (let x = 0; x < settings.size[0]; x++) {
       const pixel: Vec2 = [x, y];
       const at = 4 * filmIndex(frame, band, pixel);
+      if (!thresholds && x > 0 && repeatsLeft(linear, at)) {
+        packed[at / 4] = packed[at / 4 - 1];
+        continue;
+      }
       const alpha = linear[at + 3];
       const color = shownColor(frame, [linear[at], linear[at + 1], linear[at + 2]], gain / Math.max(alpha, 1e-6));
       const threshold = thresholds && thresholdAt(thresholds, pixel);
@@ -55,6 +60,12 @@ export function display(frame: Frame, band: Band, linear: Float32Array): Uint8Cl
     }
   }
   return bytes;
+}
+
+/** Most of a background does, and need not be mapped again. */
+function repeatsLeft(linear: Float32Array, at: number): boolean {
+  for (let i = at; i < at + 4; i++) if (linear[i] !== linear[i - 4]) return false;
+  return true;
 }
 
 /** In linear light, from 0 to 1. */
