@@ -5,7 +5,9 @@ import { defocusOf } from './effects.ts';
 import { adapts, filterReach, noiseOf } from './exposure.ts';
 import type { Frame } from './prepared.ts';
 import { AT_CENTRES } from './samples.ts';
-import { SELECTIONS } from './selections.ts';
+
+/** An instance has a bit for each, in this order. */
+export const SELECTIONS = ['outline', 'highlight'] as const;
 
 /** Radiosity is shown by one of these. The `tiles` view is drawn by one of its own. */
 export type Method = Exclude<Frame['settings']['method'], 'radiosity'> | 'tiles';

@@ -4,8 +4,9 @@ import type { Program } from '../formula/graph.ts';
 import type { Matrix } from '../geometry/matrix.ts';
 import type { Vec2, Vec3 } from '../geometry/vec3.ts';
 import type { TexelEncoding } from '../image/mipmaps.ts';
+import { PROJECTIONS, SOLIDS } from '../scene/schema/map-kinds.ts';
 import type { MaterialModel } from '../scene/schema/materials.ts';
-import { type FILTERS, PROJECTIONS, SOLIDS, type WRAPS } from '../scene/schema/textures.ts';
+import type { FILTERS, WRAPS } from '../scene/schema/textures.ts';
 
 export interface PreparedMaterial {
   readonly model: MaterialModel;

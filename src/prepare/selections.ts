@@ -4,9 +4,7 @@ import { InputError, unknownName } from '../errors.ts';
 import type { SceneObject } from '../scene/schema/objects.ts';
 import { walkObjects } from '../scene/validate.ts';
 import type { Placed } from './flatten.ts';
-
-/** A bit for each, in this order. */
-export const SELECTIONS = ['outline', 'highlight'] as const;
+import { SELECTIONS } from './plan.ts';
 
 /** `owners` has the source of each instance, and `lists` the names for each selection. A group's name covers its children. */
 export function selectionsOf(

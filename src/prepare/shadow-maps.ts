@@ -17,7 +17,6 @@ import {
   vec3At,
   ZERO,
 } from '../geometry/vec3.ts';
-import { cameraSchema } from '../scene/schema/camera.ts';
 import { prepareCamera } from './camera.ts';
 import { coveragesOf } from './coverage.ts';
 import { basisOf, diagonalOf, type ResolvedCamera } from './framing.ts';
@@ -82,7 +81,15 @@ const hasScreenDoors = (frame: Frame): boolean =>
       mask !== SOLID_MASK || (cut && frame.materials[frame.instances[i].material].alphaCutoff === null),
   );
 
-const LENS = { ...cameraSchema.parse({}), height: 1 };
+const LENS = {
+  up: [0, 1, 0],
+  projection: 'perspective',
+  fov: 90,
+  height: 1,
+  shift: [0, 0],
+  oblique: [0, 0],
+  aperture: 0,
+} as const;
 
 function mapFrame(frame: Frame, camera: PreparedCamera, size: number, only: readonly number[]): Frame {
   const settings = {

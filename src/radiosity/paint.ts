@@ -10,7 +10,7 @@ import { pick } from '../cpu/path/sources.ts';
 import { surfaceFrom } from '../cpu/radiosity/shots.ts';
 import { add, clamp, largest, mul, ONE, scale, type Vec3, ZERO } from '../geometry/vec3.ts';
 import type { Placed } from '../prepare/flatten.ts';
-import { checkMaterial } from '../prepare/materials.ts';
+import { checkMaterial } from '../prepare/material-values.ts';
 import type { Frame } from '../prepare/prepared.ts';
 import { sumsOf } from '../prepare/sources.ts';
 import type { Material } from '../scene/schema/materials.ts';

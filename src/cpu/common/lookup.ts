@@ -51,7 +51,7 @@ export interface Lookup {
 
 type Placed = Omit<Lookup, 'across' | 'down' | 'point'>;
 
-const combine = ([a, b]: Pair, s: number, t: number): Vec3 => addScaled(scale(a, s), b, t);
+const combine = (pair: Pair, s: number, t: number): Vec3 => addScaled(scale(pair[0], s), pair[1], t);
 const both = ([a, b]: Pair, change: (v: Vec3) => Vec3): Pair => [change(a), change(b)];
 
 export function lookupOf(
@@ -74,8 +74,8 @@ export function lookupOf(
 const normalOf = ({ edges }: Spot): Vec3 => normalize(cross(edges[0], edges[1]));
 
 /** `w` is 1 for a point, and 0 for a step. */
-function transformed({ transform: m }: PreparedMap, [u, v]: Vec2, w: number): Vec3 {
-  return [m[0] * u + m[2] * v + m[4] * w, m[1] * u + m[3] * v + m[5] * w, 0];
+function transformed({ transform: m }: PreparedMap, uv: Vec2, w: number): Vec3 {
+  return [m[0] * uv[0] + m[2] * uv[1] + m[4] * w, m[1] * uv[0] + m[3] * uv[1] + m[5] * w, 0];
 }
 
 function fromUvs(reading: PreparedMap, mesh: PreparedMesh, spot: Spot): Placed {

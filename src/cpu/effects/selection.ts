@@ -2,8 +2,8 @@
 
 import type { Band } from '../../backend.ts';
 import type { Vec2 } from '../../geometry/vec3.ts';
+import { SELECTIONS } from '../../prepare/plan.ts';
 import type { Frame } from '../../prepare/prepared.ts';
-import { SELECTIONS } from '../../prepare/selections.ts';
 import { guideAt } from '../common/film.ts';
 import { filmIndex } from '../common/view.ts';
 

@@ -55,9 +55,9 @@ function sightingsAt(visibility: Visibility, pixel: Vec2): Sighting[] {
     if (i === sightings.length) sightings.push({ sample, count: 0, sumX: 0, sumY: 0, cost: 0, unveiled: 0 });
     sightings[i].count++;
     sightings[i].unveiled += 1 - visibility.veils[sample];
-    const [offsetX, offsetY] = patterns[layer](...pixel);
-    sightings[i].sumX += offsetX;
-    sightings[i].sumY += offsetY;
+    const offset = patterns[layer](pixel[0], pixel[1]);
+    sightings[i].sumX += offset[0];
+    sightings[i].sumY += offset[1];
     sightings[i].cost += overdraw[sample];
   }
   return sightings;

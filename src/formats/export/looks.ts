@@ -4,7 +4,7 @@ import { largest, mix, mul, type Vec3 } from '../../geometry/vec3.ts';
 import type { Picture } from '../../image/picture.ts';
 import type { Placed } from '../../prepare/flatten.ts';
 import type { Use } from '../../prepare/maps.ts';
-import { checkMaterial } from '../../prepare/materials.ts';
+import { checkMaterial } from '../../prepare/material-values.ts';
 import { MAP_TARGETS, type MapTarget, type PreparedMaterial } from '../../prepare/prepared.ts';
 import { hasAlpha, pictureNamed } from '../../prepare/textures.ts';
 import type { FullTexture } from '../../scene/schema/textures.ts';

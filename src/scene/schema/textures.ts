@@ -1,12 +1,11 @@
 import * as z from 'zod';
 import { formula, formulaKeys } from './formulas.ts';
+import { PROJECTIONS, SOLIDS } from './map-kinds.ts';
 import { type Color, color, fraction, vec3 } from './values.ts';
 
 const pair = z.tuple([z.number(), z.number()]).readonly();
 export const WRAPS = ['repeat', 'clamp', 'mirror'] as const;
 export const FILTERS = ['trilinear', 'bilinear', 'nearest', 'summed-area', 'ewa'] as const;
-export const PROJECTIONS = ['planar', 'box', 'sphere', 'cylinder'] as const;
-export const SOLIDS = ['checks', 'wood', 'marble', 'noise', 'dimples'] as const;
 const wrap = z.enum(WRAPS);
 
 const path = z.string().min(1).describe('Path of a picture, relative to the scene file.');
