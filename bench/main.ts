@@ -27,8 +27,10 @@ async function main({ only, rounds, json = false, profile, counts, alone, tiny =
   const all = Object.entries(SUITES).flatMap(([suite, casesOf]) =>
     casesOf({ tiny, note: (text) => notes.add(text) }).map((job) => ({ ...job, name: `${suite}/${job.name}` })),
   );
+  const long = all.filter((job) => job.long).map(({ name }) => name);
+  if (!only) notes.add(`Long cases are left out: choose ${long.join(', ')} with --only.`);
   for (const note of notes) console.error(note);
-  const chosen = all.filter(({ name }) => name.includes(only));
+  const chosen = all.filter((job) => (only ? job.name.includes(only) : !job.long));
   if (chosen.length === 0) {
     throw new InputError(`matches none of ${all.map(({ name }) => name).join(', ')}`, { at: '--only' });
   }

@@ -9,4 +9,9 @@ export interface Options {
   note(text: string): void;
 }
 
-export type Suite = (options: Options) => Case<unknown>[];
+export interface BenchCase<Output> extends Case<Output> {
+  /** It takes a minute or more, and runs only if `--only` chooses it. */
+  readonly long?: boolean;
+}
+
+export type Suite = (options: Options) => BenchCase<unknown>[];

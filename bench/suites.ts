@@ -7,6 +7,7 @@ import { path } from './suites/path.ts';
 import { radiosity } from './suites/radiosity.ts';
 import { raster } from './suites/raster.ts';
 import { rays } from './suites/rays.ts';
+import { scale } from './suites/scale.ts';
 import { twin } from './suites/twin.ts';
 
-export const SUITES: Record<string, Suite> = { raster, rays, path, radiosity, formula, build, twin, cold, load };
+export const SUITES: Record<string, Suite> = { raster, rays, path, radiosity, formula, build, twin, cold, load, scale };

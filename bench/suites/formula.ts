@@ -14,7 +14,7 @@ export function formula({ tiny, note }: Options): Case<Float32Array>[] {
     return [];
   }
   const entrants = [twinrayStrip, povRayStrip].map((start) => () => start(stripSize(tiny)));
-  return [{ name: 'moebius', entrants, check: sameDepths }];
+  return [{ name: 'moebius', entrants, check: sameDepths, warmUps: 1, mostRounds: 3 }];
 }
 
 async function twinrayStrip(size: Vec2): Promise<Entrant<Float32Array>> {

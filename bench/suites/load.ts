@@ -6,7 +6,7 @@ import { fileURLToPath } from 'node:url';
 import type { Mesh } from 'three';
 import { OBJLoader } from 'three/addons/loaders/OBJLoader.js';
 import { load as loadScene } from '../../src/load.ts';
-import type { Case, Check, Entrant, Options } from '../suite.ts';
+import type { BenchCase, Check, Entrant, Options } from '../suite.ts';
 
 interface Loaded {
   readonly triangles: number;
@@ -14,7 +14,7 @@ interface Loaded {
 }
 
 /** From the bytes of an OBJ file with normals and UVs to arrays that are ready to use. */
-export function load({ tiny }: Options): Case<Loaded>[] {
+export function load({ tiny }: Options): BenchCase<Loaded>[] {
   const [rows, name] = tiny ? [2, 'obj-4k'] : [500, 'obj-1m'];
   return [
     { name, entrants: [() => twinray('twinray', rows), () => three(rows)], check: sameCount },
@@ -22,6 +22,7 @@ export function load({ tiny }: Options): Case<Loaded>[] {
       name: `${name}-times-10`,
       entrants: [() => twinray('twinray', 10 * rows, true), () => twinray('a tenth of the file', rows, true)],
       check: inProportion,
+      long: !tiny,
     },
   ];
 }

@@ -4,7 +4,7 @@ import { load } from '../../src/load.ts';
 import { createRenderer, type Renderer, type RenderOptions } from '../../src/renderer.ts';
 import type { Scene } from '../../src/scene/scene.ts';
 import { WARM_UPS } from '../../src/viewer/check/race/measure.ts';
-import type { Case, Check, Entrant, Options } from '../suite.ts';
+import type { BenchCase, Check, Entrant, Options } from '../suite.ts';
 
 const SCENE = fileURLToPath(new URL('../../scenes/cornell-box.json', import.meta.url));
 const RESIDUAL = 0.01;
@@ -28,7 +28,7 @@ interface Outcome {
 type Judged = Pick<Outcome, 'error' | 'mean'>;
 
 /** Time to equal error. The path tracer's squared error falls in step with its time, so one picture gives its rate. */
-export function radiosity({ tiny }: Options): Case<Outcome>[] {
+export function radiosity({ tiny }: Options): BenchCase<Outcome>[] {
   const side = tiny ? 24 : 192;
   const picture: RenderOptions = { size: [side, side], samples: SAMPLES };
   let references: Promise<Float32Array[]> | undefined;
@@ -41,7 +41,7 @@ export function radiosity({ tiny }: Options): Case<Outcome>[] {
     ['shooting', tiny ? 400 : 20_000],
     ['gauss-seidel', tiny ? 100 : 2000],
   ] as const;
-  return solvings.map(([solver, patches]) => ({
+  return solvings.map(([solver, patches], index) => ({
     name: `${solver}-${patches}`,
     entrants: [
       () => enter('twinray', { ...picture, method: 'radiosity', solver, patches, residual: RESIDUAL }, judge),
@@ -49,6 +49,8 @@ export function radiosity({ tiny }: Options): Case<Outcome>[] {
     ],
     check,
     variance: ({ error }) => error,
+    mostRounds: 1,
+    long: !tiny && index > 0,
   }));
 }
 
