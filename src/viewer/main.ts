@@ -2,11 +2,13 @@ import type { Vec2 } from '../geometry/vec3.ts';
 import type { Scene } from '../scene/scene.ts';
 import { addMenuItem, connectChoices, showTab } from './chrome.ts';
 import { CompareView } from './compare/compare-view.ts';
+import { GPU_AGAINST_CPU, withoutGpu } from './compare/sides.ts';
 import { byId, download } from './dom.ts';
 import { mountEditor } from './editor/mount.ts';
 import { mountFrames } from './frames/frames.ts';
 import { History } from './keeping/history.ts';
 import { mountAutosave, mountUndo } from './keeping/keeping.ts';
+import { mountOutlook } from './keeping/outlook.ts';
 import { mountSharing } from './keeping/sharing.ts';
 import { FrameLoop } from './loop.ts';
 import { mountNavigation } from './navigation/navigation.ts';
@@ -28,6 +30,7 @@ const bench: Workbench = {
   opened: new Store<Opened | undefined>(undefined),
   text: new Store<string | undefined>(undefined),
   view: new Store<View>('gpu'),
+  sides: new Store(GPU_AGAINST_CPU),
   tab: new Store<Tab>('render'),
   picked: new Store<Vec2 | undefined>(undefined),
   stage: new Stage(),
@@ -40,7 +43,7 @@ const bench: Workbench = {
         .catch((error) => readout.showError(error)),
     ),
 };
-const { scene, opened, view, tab, stage, readout, renderers } = bench;
+const { scene, opened, view, sides, tab, stage, readout, renderers } = bench;
 const history = new History(scene);
 const comparison = new CompareView(bench);
 const painter = new ViewPainter(scene, view, renderers, stage, readout, comparison);
@@ -56,11 +59,12 @@ function redraw(): void {
 function fallBackToTwin(): void {
   if (renderers.gpu) return;
   byId('views', HTMLElement).querySelector('[value=gpu]')?.setAttribute('disabled', '');
-  view.set('cpu');
+  if (view.value === 'gpu') view.set('cpu');
+  sides.set(withoutGpu(sides.value));
   readout.showNotices([renderers.absence]);
 }
 
-for (const store of [scene, opened, view, comparison.sides]) store.subscribe(redraw);
+for (const store of [scene, opened, view, sides]) store.subscribe(redraw);
 stage.onResize(redraw);
 renderers.onReplaced(fallBackToTwin);
 renderers.onReplaced(redraw);
@@ -90,6 +94,7 @@ mountNavigation(bench);
 bench.addMenuItem('more', 'Check this GPU', async () => (await import('./check/dialog.ts')).showCheck());
 mountUndo(bench, history);
 mountAutosave(bench);
+mountOutlook(bench);
 
 fallBackToTwin();
 await mountOpening(bench, history);

@@ -31,7 +31,8 @@ export class Stage {
   show(shown: View, size: Vec2): void {
     const scale = Math.max(...size) < LARGEST_SIDE ? 1 : this.scaleOf(size);
     // A browser that places the canvas between pixels must not blend a final picture's.
-    this.place(shown, size, scale, scale === 1 && this.canvas(shown).width === size[0] ? 'pixelated' : 'auto');
+    const isFinal = shown === 'compare' || this.canvas(shown).width === size[0];
+    this.place(shown, size, scale, scale === 1 && isFinal ? 'pixelated' : 'auto');
   }
 
   /** Shows each pixel as the largest whole square that fits. */

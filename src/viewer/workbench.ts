@@ -1,6 +1,7 @@
 import type { Vec2 } from '../geometry/vec3.ts';
 import type { Scene } from '../scene/scene.ts';
 import type { SceneFile } from '../scene/schema/scene.ts';
+import type { Sides } from './compare/sides.ts';
 import type { Source } from './opening/source.ts';
 import type { Readout } from './readout.ts';
 import type { Renderers } from './renderers.ts';
@@ -29,6 +30,8 @@ export interface Workbench {
   /** The last valid scene text that was opened or typed. The scene may have been edited since. */
   readonly text: Store<string | undefined>;
   readonly view: Store<View>;
+  /** What the Compare view compares. */
+  readonly sides: Store<Sides>;
   readonly tab: Store<Tab>;
   /** The last click on the picture, in shares of its width and height. */
   readonly picked: Store<Vec2 | undefined>;

@@ -2,6 +2,8 @@ import { readFile } from 'node:fs/promises';
 import { convertIndexedToRgb, decode } from 'fast-png';
 import type { Browser, Locator, Page } from 'playwright-core';
 
+const RELOADED = 'the page reloaded';
+
 export interface Picture {
   readonly width: number;
   readonly height: number;
@@ -44,7 +46,7 @@ export class ViewerPage {
       if (['warning', 'error'].includes(message.type())) this.complaints.push(message.text());
     });
     page.on('pageerror', (error) => this.complaints.push(error.message));
-    page.once('load', () => page.on('load', () => this.complaints.push('the page reloaded')));
+    page.once('load', () => page.on('load', () => this.complaints.push(RELOADED)));
   }
 
   static async open(
@@ -53,7 +55,7 @@ export class ViewerPage {
     { webgpu = true, first, ...options }: Visit = {},
   ): Promise<ViewerPage> {
     const viewer = new ViewerPage(await browser.newPage({ viewport: { width: 680, height: 380 }, ...options }));
-    viewer.page.setDefaultTimeout(90_000);
+    viewer.page.setDefaultTimeout(15_000);
     if (!webgpu) await viewer.page.addInitScript('delete Navigator.prototype.gpu');
     if (first) await viewer.page.addInitScript(first);
     await viewer.page.goto(address);
@@ -68,6 +70,11 @@ export class ViewerPage {
   /** Waits until the picture is final. */
   async settle(): Promise<void> {
     await this.page.waitForSelector('#stage[aria-busy="false"]');
+  }
+
+  async reload(): Promise<void> {
+    await this.page.reload();
+    this.complaints.splice(this.complaints.indexOf(RELOADED), 1);
   }
 
   async picture(): Promise<Picture> {
@@ -90,22 +97,9 @@ export class ViewerPage {
     await this.settle();
   }
 
-  /** The input of the panel's row with this label. */
-  control(folder: string, label: string): Locator {
-    const section = this.page
-      .locator('.lil-title', { hasText: folder })
-      .filter({ visible: true })
-      .first()
-      .locator('..');
-    const row = section.getByText(label, { exact: true }).first().locator('..');
-    return row.locator('select, input:not([type=color])');
-  }
-
-  async set(folder: string, label: string, value: string): Promise<void> {
-    const control = this.control(folder, label).first();
-    if (await control.evaluate((element) => element.tagName === 'SELECT')) await control.selectOption({ label: value });
-    else await control.fill(value);
-    await control.blur();
+  /** The panel's text boxes with this label. */
+  box(name: string): Locator {
+    return this.page.getByRole('textbox', { name, exact: true }).and(this.page.locator(':not([type=color])'));
   }
 
   /** Drags from the picture's centre, by shares of its height. */

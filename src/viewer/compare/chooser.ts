@@ -1,24 +1,23 @@
 import type { Renderers } from '../renderers.ts';
-import { Store } from '../store.ts';
+import type { Store } from '../store.ts';
 import { presets, readSide, type Side, type Sides } from './sides.ts';
 import { button, part } from './widget/parts.ts';
 
 /** Chooses what is compared: a preset, or any device and settings for each side. */
 export class Chooser {
   readonly element = Object.assign(part('select', 'compare-choice'), { ariaLabel: 'What to compare' });
-  readonly sides: Store<Sides>;
   private choices: Sides[] = [];
   private readonly fields = ['Side A', 'Side B'].map(fieldsOf);
   private readonly fault = Object.assign(part('p', 'compare-fault'), { role: 'alert' });
   private readonly dialog = Object.assign(part('dialog', 'controls compare-custom'), { ariaLabel: 'Compare any two' });
 
-  constructor(private readonly renderers: Renderers) {
-    this.sides = new Store(presets(renderers.gpu !== undefined)[0]);
+  constructor(
+    private readonly sides: Store<Sides>,
+    private readonly renderers: Renderers,
+  ) {
     this.list();
-    renderers.onReplaced(() => {
-      if (!renderers.gpu && this.sides.value.some(({ device }) => device === 'gpu')) this.sides.set(presets(false)[0]);
-      this.list();
-    });
+    sides.subscribe(() => this.list());
+    renderers.onReplaced(() => this.list());
     this.element.onchange = () => {
       const chosen = this.choices.at(this.element.selectedIndex);
       if (chosen) this.sides.set(chosen);
@@ -73,7 +72,6 @@ export class Chooser {
         readSide(device.value as Side['device'], settings.value, name),
       );
       this.sides.set([a, b]);
-      this.list();
       this.dialog.close();
     } catch (error) {
       this.fault.textContent = (error as Error).message;

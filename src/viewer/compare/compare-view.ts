@@ -4,24 +4,20 @@ import type { Image } from '../../image/image.ts';
 import { srgbToLinear } from '../../image/srgb.ts';
 import type { RenderOptions } from '../../renderer.ts';
 import { byId } from '../dom.ts';
-import type { Store } from '../store.ts';
 import type { Workbench } from '../workbench.ts';
 import { Chooser, titleOf } from './chooser.ts';
 import { Comparer } from './comparer.ts';
-import type { Sides } from './sides.ts';
 import { ComparisonWidget } from './widget/widget.ts';
 
 /** The Compare view: the widget over the picture, and its bar below the stage. */
 export class CompareView {
-  readonly sides: Store<Sides>;
   private readonly widget = new ComparisonWidget();
   private readonly comparer = new Comparer();
 
   constructor(private readonly bench: Workbench) {
-    const { view, stage, picked, renderers } = bench;
+    const { view, sides, tab, stage, picked, renderers } = bench;
     const { picture, bar } = this.widget;
-    const chooser = new Chooser(renderers);
-    this.sides = chooser.sides;
+    const chooser = new Chooser(sides, renderers);
     bar.prepend(chooser.element);
     byId('compare', HTMLElement).append(picture);
     stage.element.after(bar);
@@ -30,13 +26,16 @@ export class CompareView {
     };
     view.subscribe(showBar);
     showBar();
-    this.widget.onJump = ([x, y], [width, height]) => picked.set([(x + 0.5) / width, (y + 0.5) / height]);
+    this.widget.onJump = ([x, y], [width, height]) => {
+      tab.set('probe');
+      picked.set([(x + 0.5) / width, (y + 0.5) / height]);
+    };
   }
 
   /** Gives the size of the pictures. */
   async draw(options: RenderOptions): Promise<Vec2> {
     const { scene, readout } = this.bench;
-    const sides = this.sides.value;
+    const sides = this.bench.sides.value;
     readout.showStatus(`Comparing ${titleOf(sides)}…`);
     try {
       const exhibit = await this.comparer.compare(scene.value, sides, options);
@@ -56,7 +55,7 @@ export class CompareView {
 
   /** The heat map, away from the page. */
   async still(options: RenderOptions): Promise<Image> {
-    const { size, layers } = await this.comparer.compare(this.bench.scene.value, this.sides.value, options);
+    const { size, layers } = await this.comparer.compare(this.bench.scene.value, this.bench.sides.value, options);
     const rgba = layers[2];
     return {
       width: size[0],

@@ -34,9 +34,23 @@ export function presets(hasGpu: boolean): Sides[] {
   return hasGpu ? [GPU_AGAINST_CPU, ...pairs] : pairs;
 }
 
+/** A pair that came from a link or from storage. It is named for what it draws, whatever it calls itself. */
+export function checkSides(given: readonly { device: Side['device']; settings: object }[]): Sides {
+  const [a, b] = given.map(({ device, settings }, i) => readSide(device, JSON.stringify(settings), `Side ${'AB'[i]}`));
+  const isSame = (one: Side, other: Side): boolean => one.device === other.device && spelling(one) === spelling(other);
+  return presets(a.device === 'gpu').find((pair) => isSame(pair[0], a) && isSame(pair[1], b)) ?? [a, b];
+}
+
+/** The nearest pair that the twin can draw alone. */
+export function withoutGpu(sides: Sides): Sides {
+  if (sides.every(({ device }) => device === 'cpu')) return sides;
+  return isParity(sides) ? presets(false)[0] : checkSides(sides.map((side) => ({ ...side, device: 'cpu' })));
+}
+
+const spelling = ({ settings }: Side): string => JSON.stringify(Object.entries(settings).sort());
+
 /** The same settings on both devices: only then must the pictures agree. */
 export function isParity([a, b]: Sides): boolean {
-  const spelling = ({ settings }: Side): string => JSON.stringify(Object.entries(settings).sort());
   return a.device !== b.device && spelling(a) === spelling(b);
 }
 

@@ -4,14 +4,14 @@ import * as z from 'zod';
 import { InputError } from '../../errors.ts';
 import type { SceneFile } from '../../scene/schema/scene.ts';
 import { checkScene } from '../../scene/validate.ts';
+import { outlookSchema } from './outlook.ts';
 
 const PREFIX = '#v1=';
 const MOST_BYTES = 2 ** 25;
 
-const linkSchema = z.object({
+const linkSchema = outlookSchema.extend({
   kind: z.enum(['example', 'served', 'files']),
   path: z.string(),
-  view: z.enum(['gpu', 'cpu', 'compare']),
   keys: z.unknown(),
 });
 

@@ -3,9 +3,12 @@ import { download } from '../dom.ts';
 import { keysOf, type Opened, stemOf, type Workbench } from '../workbench.ts';
 import { argumentsFor, quoted } from './command.ts';
 import { writeLink } from './link.ts';
+import { outlookOf } from './outlook.ts';
 
 /** The ways to take an edited scene elsewhere. */
-export function mountSharing({ scene, opened, text, view, readout, addMenuItem }: Workbench): void {
+export function mountSharing(bench: Workbench): void {
+  const { scene, opened, text, view, readout, addMenuItem } = bench;
+
   function addItem(label: string, action: (file: Opened) => Promise<void>): void {
     addMenuItem('export', label, () => opened.value && action(opened.value));
   }
@@ -27,7 +30,7 @@ export function mountSharing({ scene, opened, text, view, readout, addMenuItem }
   addItem('Copy link', async ({ source: { kind, path = '' }, scene: { assets } }) => {
     // A link does not tell where a file lies on the sender's disk.
     const origin = { kind, path: kind === 'served' ? fileName(path) : path };
-    const hash = await writeLink({ ...origin, view: view.value, keys: keysOf(scene.value) });
+    const hash = await writeLink({ ...origin, ...outlookOf(bench), keys: keysOf(scene.value) });
     const needsFiles = kind !== 'example' && Object.keys({ ...assets?.models, ...assets?.pictures }).length > 0;
     const caveat = needsFiles ? ' It holds no models or pictures, so send those along.' : '';
     await copy(location.origin + location.pathname + hash, `The link is copied.${caveat}`);

@@ -9,7 +9,7 @@ const PINCH_GAIN = 6;
 /** A press that strays by fewer pixels is a click. */
 const SLOP = 4;
 /** Phones send no `dblclick`, so two clicks this close in time and place are one. */
-const DOUBLE = { ms: 400, pixels: 24 };
+export const DOUBLE = { ms: 400, pixels: 24 };
 
 export interface GestureListener {
   /** What a plain drag does. */

@@ -4,7 +4,7 @@ import { onShortcut } from '../chrome.ts';
 import { byId } from '../dom.ts';
 import { pick } from '../pick.ts';
 import type { Workbench } from '../workbench.ts';
-import { watchGestures } from './gestures.ts';
+import { DOUBLE, watchGestures } from './gestures.ts';
 import { focusOn, frameAll, type Move, orbit, pan, roll, zoom } from './orbit.ts';
 
 /** An arrow key is a drag of this many picture heights. */
@@ -18,10 +18,12 @@ const ARROWS: Record<string, Vec2> = {
 const ZOOMS: Record<string, number> = { '+': 0.85, '=': 0.85, '-': 1 / 0.85 };
 
 /** Moves the camera by pointer, keyboard and buttons. */
-export function mountNavigation({ scene, opened, picked, stage, readout, addMenuItem }: Workbench): void {
+export function mountNavigation({ scene, opened, tab, picked, stage, readout, addMenuItem }: Workbench): void {
   let turn = orbit;
+  let heldClick: ReturnType<typeof setTimeout> | undefined;
 
   function apply(move: Move): void {
+    clearTimeout(heldClick);
     try {
       if (opened.value) scene.set(withMovedCamera(scene.value, move));
     } catch (error) {
@@ -43,6 +45,13 @@ export function mountNavigation({ scene, opened, picked, stage, readout, addMenu
     });
   }
 
+  /** A click that would change the tab waits, in case it is half of a double click. */
+  function click(point: Vec2): void {
+    clearTimeout(heldClick);
+    if (tab.value === 'objects' || tab.value === 'probe') picked.set(point);
+    else heldClick = setTimeout(() => picked.set(point), DOUBLE.ms);
+  }
+
   function reset(): void {
     const { camera, animation } = opened.value?.scene ?? {};
     scene.set({ ...scene.value, camera, animation });
@@ -59,7 +68,10 @@ export function mountNavigation({ scene, opened, picked, stage, readout, addMenu
   watchGestures(stage.element, stage.picture, {
     turn: (drag) => turn(drag),
     onMove: apply,
-    onClick: (event) => picked.set(stage.pointOf(event) ?? picked.value),
+    onClick(event) {
+      const point = stage.pointOf(event);
+      if (point) click(point);
+    },
     onDoubleClick(event) {
       const point = stage.pointOf(event);
       if (point) focus(point);

@@ -5,6 +5,6 @@ export const BUNDLED: ReadonlyMap<string, string> = new Map(
   ).map(([path, address]) => [path.slice(1), address]),
 );
 
-export const FIRST_EXAMPLE = 'scenes/materials.json';
+export const FIRST_EXAMPLE = 'scenes/formula-patterns.json';
 
 export const EXAMPLES = [...BUNDLED.keys()].filter((path) => path.endsWith('.json'));

@@ -4,6 +4,7 @@ import { byId, labelOf } from '../dom.ts';
 import { withPoseOf } from '../keeping/changes.ts';
 import type { History } from '../keeping/history.ts';
 import type { Link } from '../keeping/link.ts';
+import { adoptOutlook } from '../keeping/outlook.ts';
 import { keepFiles, keptEdits, keptSource } from '../keeping/storage.ts';
 import { keysOf, type Opened, stemOf, type Workbench } from '../workbench.ts';
 import { EXAMPLES } from './examples.ts';
@@ -101,7 +102,7 @@ export class Opener {
       bench.text.set((isCurrent && kept.text) || opened.text);
       bench.scene.set(shown);
       bench.opened.set(opened);
-      if (link && (link.view === 'cpu' || bench.renderers.gpu)) bench.view.set(link.view);
+      if (link) adoptOutlook(bench, link);
       history.restart(edited ? [opened.scene, edited] : [opened.scene]);
       if (edited && !isCurrent) bench.readout.confirm('The file has changed. Undo brings back your earlier edits.');
     };

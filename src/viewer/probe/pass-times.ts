@@ -1,15 +1,18 @@
 // The GPU's time in each pass. It is measured on request, since that draws the picture again.
 
 import { samplesOf } from '../../scene/schema/settings.ts';
+import type { SceneWorker } from '../scene-worker.ts';
 import type { Workbench } from '../workbench.ts';
 import { element, failure, hint } from './elements.ts';
-import type { PassTimes } from './probe.worker.ts';
-import type { RemoteProber } from './remote.ts';
+import type { PassTimes, ProbeService } from './probe.worker.ts';
 
 /** One round of the path tracer. More would only repeat the same passes. */
 const MOST_SAMPLES = 8;
 
-export function passTimes({ scene, opened, stage, renderers }: Workbench, remote: RemoteProber): HTMLElement {
+export function passTimes(
+  { scene, opened, stage, renderers }: Workbench,
+  remote: SceneWorker<ProbeService>,
+): HTMLElement {
   const button = element('button', '', 'Measure');
   const result = element('div', 'times');
 

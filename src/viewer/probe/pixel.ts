@@ -4,10 +4,11 @@ import type { Frame } from '../../prepare/prepared.ts';
 import type { Probed } from '../../probe/probe.ts';
 import type { Scene } from '../../scene/scene.ts';
 import { preparer } from '../camera.ts';
+import type { SceneWorker } from '../scene-worker.ts';
 import type { Workbench } from '../workbench.ts';
 import { element, failure, hint } from './elements.ts';
 import { RayOverlay } from './overlay.ts';
-import type { RemoteProber } from './remote.ts';
+import type { ProbeService } from './probe.worker.ts';
 import { reportOf } from './report.ts';
 
 const INVITATION =
@@ -30,7 +31,7 @@ export class PixelProbe {
 
   constructor(
     private readonly bench: Workbench,
-    private readonly remote: RemoteProber,
+    private readonly remote: SceneWorker<ProbeService>,
   ) {
     this.overlay = new RayOverlay(bench.stage.picture);
     bench.picked.subscribe(() => this.onClick());

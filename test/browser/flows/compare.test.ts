@@ -110,6 +110,32 @@ describe('with WebGPU', () => {
     expect(await bytes(page)).toEqual(['0 0 255', '0 0 188']);
   });
 
+  test("the worst pixel leads to that pixel's probe", async () => {
+    const { page } = viewer;
+    await viewer.press('Render');
+    await viewer.press('Worst pixel');
+    const [place] = /\d+, \d+/.exec(await page.textContent('.compare-place'));
+    await page.locator('#tab-probe .verdict').waitFor();
+    expect(await page.textContent("#tab-probe .pixel h2")).toContain(`Pixel ${place}of`);
+    expect(await page.locator('tr:has(th:text-is("displayed")) td').first().textContent()).toBe('0 0 255 255');
+  });
+
+  test('a link and a reload restore the pair', async () => {
+    const { page } = viewer;
+    const choice = page.getByLabel('What to compare');
+    await page.context().grantPermissions(['clipboard-read', 'clipboard-write']);
+    await viewer.choose('Export', 'Copy link');
+    await page.getByText('The link is copied.').click();
+    const link = await page.evaluate(() => navigator.clipboard.readText());
+    await choice.selectOption('Flat against Phong');
+    await viewer.reload();
+    expect([await verdict(), await choice.inputValue()]).toEqual(['Alike', 'Flat against Phong']);
+    await viewer.press('GPU');
+    await page.goto(link);
+    await choice.waitFor();
+    expect([await verdict(), await choice.inputValue()]).toEqual(['Different', 'GPU against CPU, exposure -1']);
+  });
+
   test('the check can be cancelled, and run again to a report', async () => {
     const { page } = viewer;
     await viewer.press('GPU');
@@ -117,7 +143,6 @@ describe('with WebGPU', () => {
     await viewer.choose('More', 'Check this GPU');
     await Promise.all([(await started).waitForEvent('close'), viewer.press('Cancel')]);
 
-    await page.context().grantPermissions(['clipboard-read', 'clipboard-write']);
     await viewer.choose('More', 'Check this GPU');
     await viewer.press('Copy report');
     await page.getByText('The report is copied.').waitFor();

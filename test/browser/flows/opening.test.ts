@@ -6,6 +6,7 @@ import type { Browser, Page } from 'playwright-core';
 import { afterAll, afterEach, beforeAll, expect, test } from 'vitest';
 import { run } from '../../../src/cli/program.ts';
 import { serveViewer, type ViewerServer } from '../../../src/cli/view/server.ts';
+import { DOUBLE } from '../../../src/viewer/navigation/gestures.ts';
 import { launchChromium } from '../chromium.ts';
 import { pictureOf, ViewerPage } from '../viewer-page.ts';
 
@@ -16,7 +17,7 @@ const [GREY, RED, GREEN, SKY, WHITE] = [
   [0, 0, 255],
   [255, 255, 255],
 ];
-const SLOWLY = { timeout: 60_000 };
+const SLOWLY = { timeout: 15_000 };
 
 const folder = mkdtempSync(join(tmpdir(), 'twinray-opening-'));
 const walls = join(folder, 'walls.json');
@@ -55,17 +56,18 @@ const pickFiles = (files) =>
     Object.entries(files).map(([name, content]) => ({ name, mimeType: 'text/plain', buffer: Buffer.from(content) })),
   );
 
+/** Leaves the box, so that keys go to the page again. */
+async function expose(stops) {
+  await viewer.box('Exposure').fill(stops);
+  await viewer.box('Exposure').blur();
+}
+
 async function copied(item) {
   await page.evaluate(() => navigator.clipboard.writeText(''));
   await viewer.choose('Export', item);
   await expect.poll(clipboard, SLOWLY).not.toBe('');
   await page.click('#notice');
   return clipboard();
-}
-
-async function reload() {
-  await page.reload();
-  expect(viewer.complaints.splice(0)).toEqual(['the page reloaded']);
 }
 
 beforeAll(async () => {
@@ -93,14 +95,15 @@ test('the keyboard orbits, zooms, frames all and resets', async () => {
   await page.keyboard.press('r');
 });
 
-test('a double click brings a point to the centre', async () => {
+test('a double click brings a point to the centre, and leaves the panel as it is', async () => {
   await viewer.drag(0.4, 0, 'right');
   expect(await centre()).toEqual(SKY);
   const { x, y, width, height } = await viewer.canvas.boundingBox();
   await page.mouse.dblclick(x + 0.9 * width, y + 0.5 * height);
   expect(await centre()).toEqual(GREY);
+  await page.waitForTimeout(DOUBLE.ms);
+  expect(await page.textContent('#tabs [aria-pressed=true]')).toBe('Render');
   await viewer.press('Reset view');
-  await viewer.press('Render');
 });
 
 test('the rolling ball goes over the pole, where the turntable stops', async () => {
@@ -118,19 +121,19 @@ test('the rolling ball goes over the pole, where the turntable stops', async () 
 });
 
 test('an edit can be undone and redone, and survives a reload', async () => {
-  await viewer.set('Render', 'Exposure', '1');
+  await expose('1');
   await page.keyboard.press('Control+z');
   expect(await centre()).toEqual(GREY);
   await viewer.press('Redo');
   expect(await centre()).toEqual(WHITE);
-  await reload();
+  await viewer.reload();
   expect(await centre()).toEqual(WHITE);
   await viewer.press('Undo');
   expect(await centre()).toEqual(GREY);
 });
 
 test('the saved scene, the link and the command each give the picture on show', async () => {
-  await viewer.set('Render', 'Exposure', '-1');
+  await expose('-1');
   await viewer.drag(0.4, 0);
   const shown = await centre();
   expect(shown).toEqual([188, 0, 0]);
@@ -167,7 +170,7 @@ test('a change on disk shows, from the same view; a broken file keeps the pictur
 });
 
 test('a lost device is replaced, with the scene as it was', async () => {
-  await viewer.set('Render', 'Exposure', '-1');
+  await expose('-1');
   await viewer.settle();
   await page.evaluate(() => devices[0].destroy());
   await expect.poll(() => page.evaluate(() => devices.length), SLOWLY).toBe(2);
@@ -193,7 +196,7 @@ test('files, a folder and a ZIP open, and outlast a reload', async () => {
   }, flat('#ffffff'));
   await page.dispatchEvent('body', 'drop', { dataTransfer });
   expect(await centre()).toEqual(WHITE);
-  await reload();
+  await viewer.reload();
   expect([await centre(), await page.textContent('#scenes')]).toEqual([WHITE, '<img src=x>.json']);
 });
 

@@ -27,8 +27,6 @@ let viewer: ViewerPage;
 
 const colorAt = async (at: Spot) => (await viewer.picture()).at(...at);
 const becomes = (at: Spot, color: number[]) => expect.poll(() => colorAt(at), { timeout: 30_000 }).toEqual(color);
-const box = (name: string) =>
-  viewer.page.getByRole('textbox', { name, exact: true }).and(viewer.page.locator(':not([type=color])'));
 const menu = (name: string) => viewer.page.getByRole('combobox', { name, exact: true });
 const openFolder = (title: string) => viewer.page.locator('.lil-title:visible', { hasText: title }).click();
 const complaint = () => viewer.page.locator('.fault:visible').textContent();
@@ -45,7 +43,6 @@ beforeAll(async () => {
   const file = fileURLToPath(new URL('../fixtures/tweak.json', import.meta.url));
   [browser, server] = await Promise.all([launchChromium(), serveViewer(file)]);
   viewer = await ViewerPage.open(browser, server.address, { viewport: { width: 660, height: 700 } });
-  viewer.page.setDefaultTimeout(30_000);
 });
 afterAll(() => Promise.all([browser?.close(), server?.close()]));
 afterEach(async () => {
@@ -55,13 +52,13 @@ afterEach(async () => {
 
 describe('the Render tab', () => {
   test('a setting changes the picture, follows undo, and shows only where it applies', async () => {
-    await box('Exposure').fill('1');
+    await viewer.box('Exposure').fill('1');
     expect(await colorAt(WALL)).toEqual(WHITE);
     await viewer.page.click('#undo');
-    expect(await box('Exposure').inputValue()).toBe('0');
-    expect(await box('Bounces').isVisible()).toBe(false);
+    expect(await viewer.box('Exposure').inputValue()).toBe('0');
+    expect(await viewer.box('Bounces').isVisible()).toBe(false);
     await menu('Method').selectOption('trace');
-    expect(await box('Bounces').isVisible()).toBe(true);
+    expect(await viewer.box('Bounces').isVisible()).toBe(true);
     expect(await colorAt(WALL)).toEqual(GREY);
   });
 
@@ -82,14 +79,14 @@ describe('the Objects tab', () => {
     await viewer.press('Objects');
     expect(await selected()).toBe('ball');
     expect(await colorAt(BY_BALL)).toEqual(SKY);
-    const slider = box('r').locator('..').locator('.lil-slider');
+    const slider = viewer.box('r').locator('..').locator('.lil-slider');
     await slider.hover();
     await viewer.page.mouse.down();
     await viewer.page.mouse.move(659, 0, { steps: 2 });
     await viewer.page.mouse.up();
-    expect(await box('r').inputValue()).toBe('0.9');
+    expect(await viewer.box('r').inputValue()).toBe('0.9');
     expect(await colorAt(BY_BALL)).toEqual(GREEN);
-    await box('f').fill('x^2 + y^2 + z^2 - k / 9');
+    await viewer.box('f').fill('x^2 + y^2 + z^2 - k / 9');
     expect(await complaint()).toContain('unknown name "k"');
     expect(await viewer.page.textContent('.fault:visible mark')).toBe('k');
     expect(await colorAt(BY_BALL)).toEqual(GREEN);
@@ -109,9 +106,9 @@ describe('the Objects tab', () => {
     expect(marks).toEqual([expect.closeTo(3 / 8), expect.closeTo(2 / 8)]);
     expect(await menu('Uses').inputValue()).toBe('“<img src=x>”');
     expect(await viewer.page.locator('#panel img').count()).toBe(0);
-    await box('Color').fill('ff0000');
-    await box('Translate').nth(1).fill('2');
-    await box('Size').first().fill('7');
+    await viewer.box('Color').fill('ff0000');
+    await viewer.box('Translate').nth(1).fill('2');
+    await viewer.box('Size').first().fill('7');
     const picture = await viewer.picture();
     expect([picture.at(...WALL), picture.at(...CORNER)]).toEqual([SKY, RED]);
   });
@@ -119,17 +116,17 @@ describe('the Objects tab', () => {
   test("a model's own material and an inherited one can be edited", async () => {
     await click(MODEL);
     await expect.poll(selected).toBe('side.obj');
-    await box('Emission').fill('ffff00');
+    await viewer.box('Emission').fill('ffff00');
     await click(TILE);
     await expect.poll(selected).toContain('tile');
-    await box('Color').fill('00ff00');
+    await viewer.box('Color').fill('00ff00');
     const picture = await viewer.picture();
     expect([picture.at(...MODEL).slice(0, 2), picture.at(...TILE)]).toEqual([[255, 255], GREEN]);
   });
 
   test('lights are edited, removed, added and dragged', async () => {
     await viewer.page.selectOption('#outline', 'Sun (directional light)');
-    await box('Direction').nth(2).fill('0');
+    await viewer.box('Direction').nth(2).fill('0');
     expect(await complaint()).toContain('must not be [0, 0, 0]');
     expect(await colorAt(TILE)).toEqual(GREY);
     await viewer.press('Remove light');
@@ -142,7 +139,9 @@ describe('the Objects tab', () => {
     await viewer.page.mouse.down();
     await viewer.page.mouse.move(...(await pixelOf(spot(2.4, 0.6))), { steps: 2 });
     await viewer.page.mouse.up();
-    const position = await Promise.all([0, 1].map(async (i) => Number(await box('Position').nth(i).inputValue())));
+    const position = await Promise.all(
+      [0, 1].map(async (i) => Number(await viewer.box('Position').nth(i).inputValue())),
+    );
     expect(position).toEqual([expect.closeTo(2.4, 1), expect.closeTo(0.6, 1)]);
     expect((await colorAt(TILE))[0]).toBeGreaterThan(lit + 10);
   });
@@ -161,7 +160,7 @@ describe('the Text tab', () => {
 
   test('it follows the panels and keeps its comments, and the panels follow it', async () => {
     await viewer.press('Render');
-    await box('Exposure').fill('-1');
+    await viewer.box('Exposure').fill('-1');
     await viewer.press('Text');
     await lines().first().waitFor();
     const text = (await lines().allTextContents()).join('\n');
@@ -171,7 +170,7 @@ describe('the Text tab', () => {
     await becomes(CORNER, RED);
     await viewer.press('Render');
     await openFolder('Surroundings');
-    expect(await box('Ambient').inputValue()).toBe('bcbcbc');
+    expect(await viewer.box('Ambient').inputValue()).toBe('bcbcbc');
   });
 
   test('a fault is marked at its line, and the last good picture stays', async () => {
