@@ -1,19 +1,23 @@
-// `npm run pictures [NAME...]`: draws the manual's side-by-side pictures.
+// `npm run pictures [NAME...]`: draws the manual's side-by-side pictures, and the viewer's.
 
 import { writeFileSync } from 'node:fs';
 import { createRenderer, encode, type Image, load, type Scene } from '../../src/index.ts';
 import { SHEETS, type Sheet } from './sheets.ts';
+import { photographViewer } from './viewer-picture.ts';
 
 const GAP = 4;
 
 const renderer = await createRenderer({ device: 'gpu' });
 const wanted = process.argv.slice(2);
-for (const [name, sheet] of Object.entries(SHEETS)) {
-  if (wanted.length > 0 && !wanted.includes(name)) continue;
-  writeFileSync(`docs/pictures/${name}.png`, await encode(await draw(sheet), 'png'));
+for (const [name, sheet] of Object.entries(SHEETS)) await write(name, async () => encode(await draw(sheet), 'png'));
+renderer.dispose();
+await write('viewer', photographViewer);
+
+async function write(name: string, make: () => Promise<Uint8Array>): Promise<void> {
+  if (wanted.length > 0 && !wanted.includes(name)) return;
+  writeFileSync(`docs/pictures/${name}.png`, await make());
   console.log(`Wrote docs/pictures/${name}.png`);
 }
-renderer.dispose();
 
 async function open(scene: Scene | string): Promise<Scene> {
   return typeof scene === 'string' ? load(`scenes/${scene}.json`) : scene;

@@ -32,6 +32,7 @@ async function choose(format, fps) {
 
 async function save(format) {
   await choose(format, 2);
+  expect(await viewer.page.textContent('#movie-status')).toBe('5 frames of 65 × 49, 2.5 s');
   const [download] = await Promise.all([viewer.page.waitForEvent('download'), viewer.press('Save')]);
   return new Uint8Array(await readFile(await download.path()));
 }

@@ -10,6 +10,18 @@ import { ViewerPage } from './viewer-page.ts';
 const FOLDER = new URL('../formats/fixtures/pictures/', import.meta.url);
 const REFUSED = ['cmyk.jpg', 'dwaa.exr'];
 
+/** Runs in the page: keeps the scene that its loader sends back. */
+function watchLoads() {
+  window.Worker = class extends Worker {
+    constructor(...given) {
+      super(...given);
+      this.addEventListener('message', ({ data }) => {
+        window.loaded ??= data.value?.scene;
+      });
+    }
+  };
+}
+
 test('a page gets the pictures that a served scene names, with the same texels as Node', async () => {
   const names = readdirSync(FOLDER).filter((name) => !REFUSED.includes(name));
   const files = Object.fromEntries(names.map((name) => [name, readFileSync(new URL(name, FOLDER))]));
@@ -22,11 +34,10 @@ test('a page gets the pictures that a served scene names, with the same texels a
   onTestFinished(() => server.close());
   const browser = await launchChromium();
   onTestFinished(() => browser.close());
-  const viewer = await ViewerPage.open(browser, server.address, { webgpu: false });
-  // As text, so that the test runner leaves the import alone.
-  const inPage = await viewer.page.evaluate(`import('/src/viewer/gallery.ts')
-    .then(({ listScenes }) => listScenes()[0].load())
-    .then(({ assets }) => Object.values(assets.pictures).map(({ texels }) => texels.join()))`);
+  const viewer = await ViewerPage.open(browser, server.address, { webgpu: false, first: watchLoads });
+  const inPage = await viewer.page.evaluate(() =>
+    Object.values(loaded.assets.pictures).map(({ texels }) => texels.join()),
+  );
 
   const inNode = await Promise.all(Object.entries(files).map(([name, bytes]) => decodePicture(bytes, name)));
   expect(inPage).toEqual(inNode.map(({ texels }) => texels.join()));

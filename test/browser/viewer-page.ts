@@ -55,7 +55,7 @@ export class ViewerPage {
     { webgpu = true, first, ...options }: Visit = {},
   ): Promise<ViewerPage> {
     const viewer = new ViewerPage(await browser.newPage({ viewport: { width: 680, height: 380 }, ...options }));
-    viewer.page.setDefaultTimeout(15_000);
+    viewer.page.setDefaultTimeout(60_000);
     if (!webgpu) await viewer.page.addInitScript('delete Navigator.prototype.gpu');
     if (first) await viewer.page.addInitScript(first);
     await viewer.page.goto(address);

@@ -1,5 +1,6 @@
 import type { Renderer } from '../../renderer.ts';
 import type { Scene } from '../../scene/scene.ts';
+import { settingsSchema } from '../../scene/schema/settings.ts';
 import { isMoving, planSequence } from '../../sequence.ts';
 import { byId, download } from '../dom.ts';
 import { ENDINGS, type Format, record } from './record.ts';
@@ -25,6 +26,7 @@ export class FramesDialog {
 
   constructor() {
     this.fps.addEventListener('change', () => this.offerAllFrames());
+    for (const end of this.range) end.addEventListener('input', () => this.summarize());
     this.dialog.addEventListener('close', () => this.job?.abort());
     byId('movie-cancel', HTMLButtonElement).addEventListener('click', () => this.dialog.close());
     byId('movie-form', HTMLFormElement).addEventListener('submit', (event) => {
@@ -37,7 +39,6 @@ export class FramesDialog {
     this.subject = subject;
     this.turntable.checked = !isMoving(subject.scene);
     this.offerAllFrames();
-    this.report(0, '');
     this.dialog.showModal();
   }
 
@@ -46,6 +47,15 @@ export class FramesDialog {
     const { first, count } = planSequence(this.subject.scene, { fps: this.fps.valueAsNumber });
     this.range[0].valueAsNumber = first;
     this.range[1].valueAsNumber = first + count - 1;
+    this.summarize();
+  }
+
+  private summarize(): void {
+    const { size, resize } = this.subject?.scene.render ?? {};
+    const shape = (resize ?? settingsSchema.shape.size.parse(size)).join(' × ');
+    const count = this.range[1].valueAsNumber - this.range[0].valueAsNumber + 1;
+    const seconds = (count / this.fps.valueAsNumber).toFixed(1);
+    this.report(0, count > 0 ? `${count} ${count > 1 ? 'frames' : 'frame'} of ${shape}, ${seconds} s` : '');
   }
 
   private async save({ name, scene, renderer }: Subject): Promise<void> {
@@ -56,13 +66,14 @@ export class FramesDialog {
     const start = performance.now();
     const secondsLeft = (done: number): number => Math.ceil(((performance.now() - start) / 1000) * (1 / done - 1));
     this.button.disabled = true;
+    this.report(0, 'Drawing…');
     try {
       const file = await record({
         format,
         signal,
         sequence: planSequence(scene, { frames, fps: this.fps.valueAsNumber, turntable: this.turntable.checked }),
         draw: (options) => renderer.attach(null).render(scene, options),
-        onProgress: (done) => this.report(done, done > 0 ? `${secondsLeft(done)} s left` : ''),
+        onProgress: (done) => this.report(done, done > 0 ? `${secondsLeft(done)} s left` : 'Drawing…'),
       });
       download(name + ENDINGS[format], file);
       this.dialog.close();

@@ -43,7 +43,16 @@ export class StillDialog {
   constructor() {
     const { dialog, fields } = this;
     const cancel = element('button', { type: 'button' }, 'Cancel');
-    const form = element('form', {}, fields, this.progress, this.status, element('div', {}, cancel, this.button));
+    const title = element('h2', {}, 'Save picture');
+    const form = element(
+      'form',
+      {},
+      title,
+      fields,
+      this.progress,
+      this.status,
+      element('div', {}, cancel, this.button),
+    );
     fields.append(...this.size.rows, row('Format', this.format), row('Transparent background', this.transparent));
     document.body.appendChild(dialog).append(form);
     dialog.addEventListener('close', () => this.job?.abort());

@@ -112,12 +112,19 @@ describe('with WebGPU', () => {
 
   test("the worst pixel leads to that pixel's probe", async () => {
     const { page } = viewer;
-    await viewer.press('Render');
+    const narrow = page.viewportSize();
+    await page.setViewportSize({ ...narrow, width: 1000 });
+    await viewer.press('Text');
+    await verdict();
+    const stage = await page.locator('#stage').boundingBox();
     await viewer.press('Worst pixel');
     const [place] = /\d+, \d+/.exec(await page.textContent('.compare-place'));
     await page.locator('#tab-probe .verdict').waitFor();
-    expect(await page.textContent("#tab-probe .pixel h2")).toContain(`Pixel ${place}of`);
+    expect(await page.textContent('#tab-probe .pixel h2')).toContain(`Pixel ${place}of`);
     expect(await page.locator('tr:has(th:text-is("displayed")) td').first().textContent()).toBe('0 0 255 255');
+    expect(await page.locator('#stage').boundingBox()).toEqual(stage);
+    expect(await page.isVisible('.compare-place')).toBe(true);
+    await page.setViewportSize(narrow);
   });
 
   test('a link and a reload restore the pair', async () => {

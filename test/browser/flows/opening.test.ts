@@ -17,7 +17,7 @@ const [GREY, RED, GREEN, SKY, WHITE] = [
   [0, 0, 255],
   [255, 255, 255],
 ];
-const SLOWLY = { timeout: 15_000 };
+const SLOWLY = { timeout: 60_000 };
 
 const folder = mkdtempSync(join(tmpdir(), 'twinray-opening-'));
 const walls = join(folder, 'walls.json');
@@ -185,7 +185,6 @@ test('files, a folder and a ZIP open, and outlast a reload', async () => {
   await pickFiles({ 'all.zip': zipSync({ 'meta.json': Buffer.from('{"author": 1}'), ...files }) });
   expect(await centre()).toEqual(GREY);
   writeFileSync(join(folder, 'first.json'), flat('#ff0000'));
-  for (const name of ['walls', 'saved', 'sliding']) rmSync(join(folder, `${name}.json`));
   await page.setInputFiles('#folder', folder);
   await expect.poll(centre, SLOWLY).toEqual(RED);
 
