@@ -223,8 +223,10 @@ test('at 110% zoom, in a stage 650.8 pixels wide, a one-pixel pattern stays shar
 test('50 scenes in turn leak no buffers or textures, and then the page rests', async () => {
   const counts = [];
   for (let index = 0; index < 50; index++) {
-    const objects = [{ shape: 'sphere', segments: 8 + index, material: { model: 'unlit', color: index / 50 } }];
-    await pickFiles({ [`scene-${index}.json`]: flat(0, { objects, render: { size: [40 + index, 400], samples: 1 } }) });
+    // A torus can shadow itself, so every scene needs a shadow map, each of another size than the last.
+    const objects = [{ shape: 'torus', segments: 8 + index, material: { model: 'unlit', color: index / 50 } }];
+    const render = { size: [40 + index, 400], samples: 1, shadowSize: 32 << (index % 2) };
+    await pickFiles({ [`scene-${index}.json`]: flat(0, { objects, render }) });
     await viewer.settle();
     counts.push(
       await page.evaluate(() =>
@@ -236,6 +238,7 @@ test('50 scenes in turn leak no buffers or textures, and then the page rests', a
     );
   }
   expect(await page.textContent('#scenes')).toBe('scene-49.json');
+  expect(counts[1]).toContain('shadowMaps');
   expect(new Set(counts.slice(1))).toEqual(new Set([counts[1]]));
   const before = await page.evaluate(() => submits);
   await page.waitForTimeout(600);
