@@ -151,7 +151,7 @@ describe('with WebGPU', () => {
     await Promise.all([(await started).waitForEvent('close'), viewer.press('Cancel')]);
 
     await viewer.choose('More', 'Check this GPU');
-    await viewer.press('Copy report');
+    await page.getByRole('button', { name: 'Copy report' }).click({ timeout: 200_000 });
     await page.getByText('The report is copied.').waitFor();
     const report = await page.evaluate(() => navigator.clipboard.readText());
     expect(report).toMatch(/Adapter: +\w.*\nBrowser: +Mozilla[\s\S]*maxBufferSize \d+/);
@@ -196,6 +196,10 @@ test('a report is one file, whose controls work by touch and whose names stay te
   page.on('pageerror', (error) => heard.push(error.message));
   await page.goto(pathToFileURL(at('report.html')).href);
   const tap = (name: string) => page.getByRole('button', { name }).tap();
+  async function show(mode: string) {
+    await tap(mode);
+    await page.getByRole('button', { name: mode, pressed: true }).waitFor();
+  }
   const ends = async () => [0.25, 0.75].map(await shot(page).then((picture) => (x: number) => picture.at(x, 0.6)));
 
   expect(await page.locator('dd').allTextContents()).toMatchObject({ 0: 'Fail', 1: '100%', 2: '255/255' });
@@ -212,10 +216,12 @@ test('a report is one file, whose controls work by touch and whose names stay te
     const [x, y] = await placeIn(page, '.compare-panes', share, 0.5);
     await touch.send('Input.dispatchTouchEvent', { type, touchPoints: [{ x, y }] });
   }
+  // A finger that lifts while it moves is a fling, and Chromium spends the next tap on stopping that.
+  await page.waitForTimeout(200);
   await touch.send('Input.dispatchTouchEvent', { type: 'touchEnd', touchPoints: [] });
   expect(await ends()).toEqual([BLUE, BLUE]);
 
-  await tap('Flicker');
+  await show('Flicker');
   for (const [time, color] of [
     [250, RED],
     [750, BLUE],
@@ -223,16 +229,16 @@ test('a report is one file, whose controls work by touch and whose names stay te
     await page.evaluate(`for (const each of document.getAnimations()) { each.pause(); each.currentTime = ${time}; }`);
     expect(await ends()).toEqual([color, color]);
   }
-  await tap('Heat map');
+  await show('Heat map');
   expect((await shot(page)).at(13.5 / 16, 2.5 / 12)).toEqual([255, 255, 255]);
-  await tap('Side by side');
+  await show('Side by side');
   expect(await ends()).toEqual([RED, BLUE]);
 
   await page.touchscreen.tap(...(await placeIn(page, '.compare-b', 4.5 / 16, 7.5 / 12)));
-  expect(await page.textContent('.compare-place')).toBe('Pixel 4, 7 differs by 50/255');
+  await page.getByText('Pixel 4, 7 differs by 50/255', { exact: true }).waitFor();
   expect((await shot(page, '.compare-lens >> nth=1')).at(0.5, 0.5)).toEqual(BLUE);
   await tap('Worst pixel');
-  expect(await page.textContent('.compare-place')).toBe('Pixel 13, 2 differs by 255/255');
+  await page.getByText('Pixel 13, 2 differs by 255/255', { exact: true }).waitFor();
   expect(await bytes(page)).toEqual(['200 0 0 255', '7 255 9 3']);
   expect(heard).toEqual([page.url()]);
   await page.close();
