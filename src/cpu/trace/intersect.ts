@@ -3,38 +3,61 @@
 import { BOX_SLACK, ROW_WORDS } from '../../geometry/bvh.ts';
 import type { Vec3 } from '../../geometry/vec3.ts';
 
+/** A ray along one axis. Of a box's two planes, it meets one `first` and the other `last`. */
+class Slab {
+  /** Words from the start of a box. */
+  first = 0;
+  last = 0;
+  /** The origin, moved so as to widen the box. */
+  forFirst = 0.5;
+  forLast = 0.5;
+  inverse = 0.5;
+
+  constructor(private readonly row: number) {}
+
+  aim(origin: number, direction: number, slack: number, least: number): void {
+    this.inverse = 1 / (Math.abs(direction) < least ? least : direction);
+    const backward = this.inverse < 0;
+    this.first = ROW_WORDS * this.row + (backward ? 2 : 0);
+    this.last = ROW_WORDS * this.row + (backward ? 0 : 2);
+    this.forFirst = backward ? origin - slack : origin + slack;
+    this.forLast = backward ? origin + slack : origin - slack;
+  }
+}
+
+// Quicker than Math's, and a NaN in `t` is passed over.
+const later = (t: number, soFar: number): number => (t > soFar ? t : soFar);
+const sooner = (t: number, soFar: number): number => (t < soFar ? t : soFar);
+
 /** A ray made ready for boxes. Every box is widened as on the GPU, so that both visit the same nodes. */
 export class BoxRay {
-  private readonly forLow = new Float64Array(3);
-  private readonly forHigh = new Float64Array(3);
-  private readonly inverse = new Float64Array(3);
+  private readonly x = new Slab(0);
+  private readonly y = new Slab(1);
+  private readonly z = new Slab(2);
   /** Where the ray enters each box of the last `boxSpans`, or Infinity if it does not. */
   readonly entries = new Float64Array(2);
 
   aim(origin: Vec3, direction: Vec3): void {
     const slack = BOX_SLACK * Math.max(Math.abs(origin[0]), Math.abs(origin[1]), Math.abs(origin[2]));
     const least = 1e-12 * Math.max(Math.abs(direction[0]), Math.abs(direction[1]), Math.abs(direction[2]));
-    for (let axis = 0; axis < 3; axis++) {
-      this.forLow[axis] = origin[axis] + slack;
-      this.forHigh[axis] = origin[axis] - slack;
-      this.inverse[axis] = 1 / (Math.abs(direction[axis]) < least ? least : direction[axis]);
-    }
+    this.x.aim(origin[0], direction[0], slack, least);
+    this.y.aim(origin[1], direction[1], slack, least);
+    this.z.aim(origin[2], direction[2], slack, least);
   }
 
   /** Tests the two boxes of the node that starts at word `node`. */
   boxSpans(floats: Float32Array, node: number, near: number, far: number): void {
-    const { forLow, forHigh, inverse } = this;
+    const { x, y, z } = this;
     for (let side = 0; side < 2; side++) {
-      let enter = near;
-      let leave = far;
-      for (let axis = 0, at = node + side; axis < 3; axis++, at += ROW_WORDS) {
-        const low = (floats[at] - forLow[axis]) * inverse[axis];
-        const high = (floats[at + 2] - forHigh[axis]) * inverse[axis];
-        const first = inverse[axis] < 0 ? high : low;
-        const last = inverse[axis] < 0 ? low : high;
-        if (first > enter) enter = first;
-        if (last < leave) leave = last;
-      }
+      const box = node + side;
+      const enterX = (floats[box + x.first] - x.forFirst) * x.inverse;
+      const enterY = (floats[box + y.first] - y.forFirst) * y.inverse;
+      const enterZ = (floats[box + z.first] - z.forFirst) * z.inverse;
+      const leaveX = (floats[box + x.last] - x.forLast) * x.inverse;
+      const leaveY = (floats[box + y.last] - y.forLast) * y.inverse;
+      const leaveZ = (floats[box + z.last] - z.forLast) * z.inverse;
+      const enter = later(enterZ, later(enterY, later(enterX, near)));
+      const leave = sooner(leaveZ, sooner(leaveY, sooner(leaveX, far)));
       this.entries[side] = enter <= leave ? enter : Infinity;
     }
   }
