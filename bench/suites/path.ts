@@ -6,12 +6,13 @@ import { threeCornell, threeHelmet } from '../peers/three-pathtracer.ts';
 import type { Case, Options } from '../suite.ts';
 import { twinrayPath } from '../twinray.ts';
 
+const FULL_SIZE: Sitting = { side: 32, samples: 16 };
+
 /** Time to equal noise. Both sides take the same number of samples, and the ratio is that of time x variance. */
 export function path(options: Options): Case<Pictures>[] {
-  const sitting: Sitting = { side: options.tiny ? 16 : 32, samples: 16 };
   const skies = inCorpus(SKY_FILE, options);
-  const helmets = inCorpus(HELMET_FILE, options).flatMap((file) => skies.map((sky) => helmet(sitting, file, sky)));
-  return [cornell(sitting), ...helmets];
+  const helmets = inCorpus(HELMET_FILE, options).flatMap((file) => skies.map((sky) => helmet(FULL_SIZE, file, sky)));
+  return [cornell(options.tiny ? { ...FULL_SIZE, side: 16 } : FULL_SIZE), ...helmets];
 }
 
 function cornell(sitting: Sitting): Case<Pictures> {
@@ -23,6 +24,7 @@ function cornell(sitting: Sitting): Case<Pictures> {
   };
 }
 
+/** It is never tiny: twinray reads mipmaps and the peer does not, so their means part as the pixels grow. */
 function helmet(sitting: Sitting, file: string, sky: string): Case<Pictures> {
   return {
     name: 'helmet',

@@ -25,9 +25,10 @@ class Slab {
   }
 }
 
-// Quicker than Math's, and a NaN in `t` is passed over.
+// biome-ignore-start lint/complexity/useMathMinMax: a NaN in `t` must be passed over.
 const later = (t: number, soFar: number): number => (t > soFar ? t : soFar);
 const sooner = (t: number, soFar: number): number => (t < soFar ? t : soFar);
+// biome-ignore-end lint/complexity/useMathMinMax: only these two.
 
 /** A ray made ready for boxes. Every box is widened as on the GPU, so that both visit the same nodes. */
 export class BoxRay {
