@@ -12,14 +12,13 @@ type RasterStats = {
 };
 
 const INDEX_BYTES = 12;
-const FILM_BYTES = 16;
-/** A tiny triangle tests every sample in its box, and covers at most half of that box. */
+/** A small triangle tests every sample in its box, and covers at most half of that box. */
 const TESTS_PER_FRAGMENT = 2;
 
 /** Only a list's longest length is known, so with several batches each is taken to be that long. */
 export function rasterCounts(
   stats: Stats,
-  { meshes, settings }: Frame,
+  { meshes }: Frame,
   coveredPixels: number,
   kernels: Kernels,
 ): Record<'counted' | 'derived', Stats> {
@@ -38,7 +37,6 @@ export function rasterCounts(
     clipAndBin: binned * (sizeOf('LargeTriangle') + INDEX_BYTES + 3 * vertex + sizeOf('Span') + sizeOf('Piece')),
     tile: entries * (sizeOf('Entry') + sizeOf('Piece')),
     shade: peak.shadedTiles * TILE * TILE * sizeOf('Visible') + coveredPixels * (INDEX_BYTES + 3 * vertex),
-    display: settings.size[0] * settings.size[1] * FILM_BYTES,
   };
   const samplesTested = entries * TILE * TILE + fragments * TESTS_PER_FRAGMENT;
   return {

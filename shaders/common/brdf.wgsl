@@ -1,7 +1,7 @@
 // How a material reflects light.
 
 import package::common::material::{MODEL_COOK_TORRANCE, MODEL_PHONG, MODEL_UNLIT, Material};
-import package::common::math::{PI, largest, power, unit};
+import package::common::math::{PI, between, largest, lesser, power, unit};
 import package::common::microfacet::{
   beckmann, conductorFresnel, gaussian, ggx, glossShares, grooveVisibility, schlick, slopeOf, smithVisibility, tiltOf,
 };
@@ -86,23 +86,23 @@ fn highlight(material: Material, normal: vec3f, toLight: vec3f, toEye: vec3f) ->
   var scale = 0.0;
   @if(BLINN) {
     cosine = dot(normal, unit(toLight + toEye));
-    scale = (n + 2.0) * (n + 4.0) / (8.0 * PI * (n + exp2(-0.5 * min(n, 100.0))));
+    scale = (n + 2.0) * (n + 4.0) / (8.0 * PI * (n + exp2(-0.5 * lesser(n, 100.0))));
   }
   @if(PHONG)
   if (material.model == MODEL_PHONG) {
     cosine = dot(reflect(-toLight, normal), toEye);
     scale = (n + 2.0) / (2.0 * PI);
   }
-  return scale * power(min(cosine, 1.0), n);
+  return scale * power(lesser(cosine, 1.0), n);
 }
 
 fn microfacets(material: Material, lobes: Lobes, normal: vec3f, toLight: vec3f, toEye: vec3f) -> vec3f {
   let facet = unit(toLight + toEye);
   let tilt = tiltOf(normal, facet);
   let slope = slopeOf(material.roughness);
-  let cosLight = clamp(dot(normal, toLight), GRAZING, 1.0);
-  let cosEye = clamp(dot(normal, toEye), GRAZING, 1.0);
-  let cosFacet = clamp(dot(facet, toEye), GRAZING, 1.0);
+  let cosLight = between(dot(normal, toLight), GRAZING, 1.0);
+  let cosEye = between(dot(normal, toEye), GRAZING, 1.0);
+  let cosFacet = between(dot(facet, toEye), GRAZING, 1.0);
   var value = vec3f(0.0);
   @if(PBR) {
     value = ggx(tilt, slope) * smithVisibility(cosLight, cosEye, slope) * schlick(lobes.facing, cosFacet) * lobes.gain;

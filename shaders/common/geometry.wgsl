@@ -24,6 +24,7 @@ struct Instance {
   firstTangent: u32,
   /// Triangles are numbered through all instances in order, from here for this one.
   firstPrimitive: u32,
+  primitives: u32,
   material: u32,
   /// -1 if the transform reverses the winding, else 1.
   handedness: f32,
@@ -41,9 +42,41 @@ var<storage> vertices: array<Vertex>;
 var<storage> meshData: array<u32>;
 var<storage> instances: array<Instance>;
 
+/// The members of an instance that each of its triangles needs.
+struct Body {
+  toWorld: mat4x3f,
+  toObject: mat4x3f,
+  firstVertex: u32,
+  firstIndex: u32,
+  firstUvs: vec2u,
+  firstTangent: u32,
+  firstPrimitive: u32,
+  primitives: u32,
+  material: u32,
+  handedness: f32,
+  doubleSided: u32,
+}
+
+/// A kernel that HOLDS works through a run of one instance's items, and reads the instance once, into this.
+var<private> heldBody: Body;
+
+fn bodyOf(instance: u32) -> Body {
+  @if(HOLDS) { return heldBody; }
+  @if(!HOLDS) { return readBody(instance); }
+}
+
+/// Member by member, so that a compiler can drop the loads that go unused.
+fn readBody(instance: u32) -> Body {
+  let it = &instances[instance];
+  return Body(
+    (*it).toWorld, (*it).toObject, (*it).firstVertex, (*it).firstIndex, vec2u((*it).firstUv, (*it).firstUv1), (*it).firstTangent,
+    (*it).firstPrimitive, (*it).primitives, (*it).material, (*it).handedness, (*it).doubleSided,
+  );
+}
+
 /// A triangle's vertices, counted from its mesh's first.
 fn indicesOf(instance: u32, triangle: u32) -> vec3u {
-  let at = instances[instance].firstIndex + 3u * triangle;
+  let at = bodyOf(instance).firstIndex + 3u * triangle;
   return vec3u(meshData[at], meshData[at + 1u], meshData[at + 2u]);
 }
 
@@ -66,7 +99,8 @@ fn uvsOf(instance: u32, indices: vec3u, uvSet: u32) -> mat3x2f {
     let uv = bitcast<vec2f>(indices.xy);
     return mat3x2f(uv, uv + vec2f(0.0, 1.0), uv + vec2f(select(-1.0, 1.0, indices.z == TANGENT), 0.0));
   }
-  let first = select(instances[instance].firstUv, instances[instance].firstUv1, uvSet == 1u);
+  let firsts = bodyOf(instance).firstUvs;
+  let first = select(firsts.x, firsts.y, uvSet == 1u);
   if (first == NONE) {
     return mat3x2f();
   }
@@ -92,7 +126,7 @@ fn vertexColor(first: u32, vertex: u32) -> vec4f {
 
 /// In the mesh's space, with the bitangent's sign. Zero if there is none. See `packTangent`.
 fn tangentAt(instance: u32, indices: vec3u, weights: vec3f) -> vec4f {
-  let first = instances[instance].firstTangent;
+  let first = bodyOf(instance).firstTangent;
   if (first == NONE) {
     return vec4f(0.0);
   }

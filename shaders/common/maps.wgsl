@@ -1,8 +1,8 @@
 // Varies a material over a surface, by its maps and the mesh's colours. See PreparedMap.
 
-import package::common::geometry::{colorAt, instances};
+import package::common::geometry::{bodyOf, colorAt, instances};
 import package::common::lookup::{Spot, lookupOf};
-import package::common::material::{MODEL_BLINN, MODEL_PHONG, Map, Material, materials};
+import package::common::material::{MODEL_BLINN, MODEL_PHONG, Map, Material, mapOf, materials, valuesOf};
 import package::common::math::largest;
 import package::common::samples::maskCell;
 import package::common::sources::{SOURCE_FORMULA, slopeAt, valueAt};
@@ -23,20 +23,21 @@ const OCCLUSION = 11u;
 const BUMP = 12u;
 
 fn materialAt(spot: Spot) -> Material {
-  let index = instances[spot.instance].material;
-  var material = materials[index].values;
+  let index = bodyOf(spot.instance).material;
+  var material = valuesOf(index);
   @if(VERTEX_COLORS)
   if (materials[index].vertexColors != 0u) {
     let color = colorAt(spot.instance, spot.indices, spot.weights);
     material.color *= color.rgb;
     material.opacity *= color.a;
   }
+  @if(MAPS) let mapCount = materials[index].mapCount;
   @if(MAPS)
-  if (materials[index].mapCount > 0u) {
+  if (mapCount > 0u) {
     var i = 0u;
     var isComputed = false;
     loop {
-      let map = materials[index].maps[i];
+      let map = mapOf(index, i);
       let lookup = lookupOf(map, spot);
       var isBump = false;
       @if(MAP_BUMP)
@@ -50,7 +51,7 @@ fn materialAt(spot: Spot) -> Material {
       @if(SOURCE_FORMULA) { isComputed |= map.source == SOURCE_FORMULA; }
       continuing {
         i++;
-        break if i >= materials[index].mapCount;
+        break if i >= mapCount;
       }
     }
     @if(SOURCE_FORMULA) if (isComputed) { material = balanced(material); }
@@ -78,9 +79,9 @@ fn opacityAt(spot: Spot) -> f32 {
     opacity *= colorAt(spot.instance, spot.indices, spot.weights).a;
   }
   // A map of opacity is always the first.
+  @if(MAP_OPACITY) let map = mapOf(index, 0u);
   @if(MAP_OPACITY)
-  if (channelFor(materials[index].maps[0], OPACITY) != 0u) {
-    let map = materials[index].maps[0];
+  if (channelFor(map, OPACITY) != 0u) {
     opacity *= numberFor(map, OPACITY, valueAt(map, lookupOf(map, spot)));
   }
   let cutoff = materials[index].alphaCutoff;

@@ -94,3 +94,45 @@ struct MappedMaterial {
 }
 
 var<storage> materials: array<MappedMaterial>;
+
+/// See `heldBody`.
+var<private> heldValues: Material;
+
+/// Before any map varies them.
+fn valuesOf(material: u32) -> Material {
+  @if(HOLDS) { return heldValues; }
+  @if(!HOLDS) { return readValues(material); }
+}
+
+/// Member by member, as `readBody` does.
+fn readValues(material: u32) -> Material {
+  let it = &materials[material].values;
+  return Material(
+    (*it).color, (*it).model, (*it).emission, (*it).backEmission, (*it).specular, (*it).shininess,
+    (*it).mirror, (*it).transmission, (*it).indexReal, (*it).ior, (*it).indexImaginary, (*it).opacity,
+    (*it).bump, (*it).normalStrength, (*it).slope, (*it).roughness, (*it).metallic, (*it).occlusion,
+    (*it).occlusionStrength, (*it).gaussianFacets, (*it).thin, (*it).blurs, (*it).constantWeights, (*it).absorption,
+  );
+}
+
+@if(SOLIDS || PROJECTIONS || LABELS || MAP_BUMP)
+fn mapOf(material: u32, index: u32) -> Map {
+  return materials[material].maps[index];
+}
+
+/// A picture that lies by UVs needs few of the members.
+@if(!(SOLIDS || PROJECTIONS || LABELS || MAP_BUMP))
+fn mapOf(material: u32, index: u32) -> Map {
+  let stored = &materials[material].maps[index];
+  var map = Map();
+  map.transform = (*stored).transform;
+  map.size = (*stored).size;
+  map.wraps = (*stored).wraps;
+  map.channels = (*stored).channels;
+  map.first = (*stored).first;
+  map.encoding = (*stored).encoding;
+  map.filtering = (*stored).filtering;
+  map.uvSet = (*stored).uvSet;
+  map.peak = (*stored).peak;
+  return map;
+}

@@ -1,29 +1,48 @@
 const PI = 3.14159265358979;
 const NONE = 0xffffffffu;
 
+/// `max` and `min` for numbers that are not NaN. A software adapter's own are five times as slow, for their care of it.
+fn greater(a: f32, b: f32) -> f32 {
+  @if(SOFTWARE) { return select(b, a, a > b); }
+  @if(!SOFTWARE) { return max(a, b); }
+}
+
+fn lesser(a: f32, b: f32) -> f32 {
+  @if(SOFTWARE) { return select(b, a, a < b); }
+  @if(!SOFTWARE) { return min(a, b); }
+}
+
+fn between(x: f32, low: f32, high: f32) -> f32 {
+  return greater(lesser(x, high), low);
+}
+
+fn positivePart(v: vec3f) -> vec3f {
+  return vec3f(greater(v.x, 0.0), greater(v.y, 0.0), greater(v.z, 0.0));
+}
+
 fn largest(v: vec3f) -> f32 {
-  return max(v.x, max(v.y, v.z));
+  return greater(v.x, greater(v.y, v.z));
 }
 
 fn smallest(v: vec3f) -> f32 {
-  return min(v.x, min(v.y, v.z));
+  return lesser(v.x, lesser(v.y, v.z));
 }
 
 /// Like `normalize`, but a very long or short vector survives being squared, and zero stays zero.
 fn unit(v: vec3f) -> vec3f {
-  let scaled = v * (1.0 / max(largest(abs(v)), 1e-37));
-  return scaled * inverseSqrt(max(dot(scaled, scaled), 1e-6));
+  let scaled = v * (1.0 / greater(largest(abs(v)), 1e-37));
+  return scaled * inverseSqrt(greater(dot(scaled, scaled), 1e-6));
 }
 
 /// Like `pow`, which is undefined at a base of zero.
 fn power(base: f32, exponent: f32) -> f32 {
-  return select(0.0, pow(max(base, 1e-30), exponent), base > 0.0);
+  return select(0.0, pow(greater(base, 1e-30), exponent), base > 0.0);
 }
 
 fn unpackNormal(packed: u32) -> vec3f {
   let folded = unpack2x16snorm(packed);
   let z = 1.0 - abs(folded.x) - abs(folded.y);
-  let fold = vec2f(max(-z, 0.0));
+  let fold = vec2f(greater(-z, 0.0));
   return normalize(vec3f(folded + select(-fold, fold, folded < vec2f(0.0)), z));
 }
 

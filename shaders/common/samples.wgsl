@@ -9,6 +9,9 @@ struct Offsets {
 struct Samples {
   offsets: Offsets,
   maskShifts: vec4u,
+  /// The box around the offsets of all layers and pixels.
+  leastOffset: vec2i,
+  mostOffset: vec2i,
   /// The index of layer 0 among all the pixel's samples.
   first: u32,
   layers: u32,

@@ -7,7 +7,7 @@ import package::common::environment::{environmentIn, environmentOn};
 import package::common::geometry::instances;
 import package::common::lights::{KIND_PATCH, Light, incidence, lighting};
 import package::common::material::MODEL_UNLIT;
-import package::common::math::{largest, unit, unpackNormal};
+import package::common::math::{greater, largest, unit, unpackNormal};
 import package::common::probe::noteGlow;
 import package::common::solution::solvedAt;
 import package::common::surface::{Surface, worldNormal};
@@ -47,7 +47,7 @@ fn ownLight(surface: Surface) -> vec3f {
 
 fn reflectedLight(light: Light, surface: Surface, position: vec3f, normal: vec3f, toEye: vec3f) -> vec3f {
   let arriving = incidence(light, position);
-  let cosine = max(dot(normal, arriving.toLight), 0.0);
+  let cosine = greater(dot(normal, arriving.toLight), 0.0);
   var lobes = surface.lobes;
   // The solution holds an emitter's diffuse light, so its patches add only highlights.
   @if(SOLVED && PATCH_LIGHTS) { lobes.diffuse *= f32(light.kind != KIND_PATCH); }

@@ -1,10 +1,10 @@
 // From a point on a triangle to all that shading needs, in world space.
 
 import package::common::brdf::{Lobes, lobesOf};
-import package::common::geometry::{indicesOf, instances, isTangent, tangentAt, uvsOf, vertices};
+import package::common::geometry::{bodyOf, indicesOf, instances, isTangent, tangentAt, uvsOf, vertices};
 import package::common::lookup::{Spot, lookupOf};
 import package::common::maps::materialAt;
-import package::common::material::{Material, materials};
+import package::common::material::{Material, mapOf, materials};
 import package::common::math::{unit, unpackNormal};
 
 struct Triangle {
@@ -19,12 +19,13 @@ struct Triangle {
 
 fn triangleOf(instance: u32, triangle: u32) -> Triangle {
   let indices = indicesOf(instance, triangle);
-  let at = instances[instance].firstVertex + indices;
+  let body = bodyOf(instance);
+  let at = body.firstVertex + indices;
   let a = vertices[at.x];
   let b = vertices[at.y];
   let c = vertices[at.z];
   // Edges are subtracted before the transform, which would round away a small triangle's shape.
-  let toWorld = instances[instance].toWorld;
+  let toWorld = body.toWorld;
   let edges = mat3x3f(toWorld[0], toWorld[1], toWorld[2]) * mat2x3f(b.position - a.position, c.position - a.position);
   return Triangle(instance, triangle, indices, toWorld * vec4f(a.position, 1.0), edges, vec3u(a.normal, b.normal, c.normal));
 }
@@ -44,7 +45,7 @@ struct Surface {
 
 /// `weights` are barycentric. `toEye` is of unit length. `footprint` leads to the rays of the next pixels.
 fn surfaceAt(triangle: Triangle, weights: vec3f, toEye: vec3f, footprint: mat2x3f) -> Surface {
-  let outward = unit(cross(triangle.edges[0], triangle.edges[1])) * instances[triangle.instance].handedness;
+  let outward = unit(cross(triangle.edges[0], triangle.edges[1])) * bodyOf(triangle.instance).handedness;
   let front = dot(outward, toEye) >= 0.0;
   let faceNormal = select(-outward, outward, front);
   let position = triangle.corner + triangle.edges * weights.yz;
@@ -73,7 +74,7 @@ fn surfaceAt(triangle: Triangle, weights: vec3f, toEye: vec3f, footprint: mat2x3
 fn spotOf(triangle: Triangle, weights: vec3f, spread: mat2x2f) -> Spot {
   var spot = Spot(triangle.instance, triangle.indices, weights, spread, vec3f(), mat2x3f());
   @if(SOLIDS || PROJECTIONS || MAP_BUMP) {
-    let toObject = instances[triangle.instance].toObject;
+    let toObject = bodyOf(triangle.instance).toObject;
     let scale = instances[triangle.instance].ownScale;
     spot.edges = mat2x3f(toObject * vec4f(triangle.edges[0], 0.0) * scale, toObject * vec4f(triangle.edges[1], 0.0) * scale);
     let corner = instances[triangle.instance].ownOffset + toObject * vec4f(triangle.corner, 1.0) * scale;
@@ -100,18 +101,18 @@ fn spreadOf(triangle: Triangle, toEye: vec3f, footprint: mat2x3f) -> mat2x2f {
 /// The axes of a normal map: from the mesh's tangents, or where it has none, from how the map lies on the triangle.
 fn tangentFrame(triangle: Triangle, spot: Spot, outward: vec3f) -> mat3x3f {
   let instance = triangle.instance;
-  let material = instances[instance].material;
-  let map = materials[material].maps[materials[material].normalMap];
+  let body = bodyOf(instance);
+  let map = mapOf(body.material, materials[body.material].normalMap);
   let given = tangentAt(instance, triangle.indices, spot.weights);
-  var along = instances[instance].toWorld * vec4f(given.xyz, 0.0);
-  var side = given.w * instances[instance].handedness;
+  var along = body.toWorld * vec4f(given.xyz, 0.0);
+  var side = given.w * body.handedness;
   if (side == 0.0 || map.placing != 0u) {
     let steps = lookupOf(map, spot).edges;
     let edges = mat2x2f(steps[0].xy, steps[1].xy);
     let winding = sign(determinant(edges));
     along = triangle.edges * vec2f(edges[1].y, -edges[0].y) * winding;
     // v runs down a picture, and a map's green points up it.
-    side = -winding * instances[instance].handedness;
+    side = -winding * body.handedness;
   }
   let tangent = unit(along - outward * dot(outward, along));
   return mat3x3f(tangent, cross(outward, tangent) * side, outward);
@@ -119,7 +120,7 @@ fn tangentFrame(triangle: Triangle, spot: Spot, outward: vec3f) -> mat3x3f {
 
 /// Carries a mesh's normal into the world, on the same side as `side`.
 fn worldNormal(instance: u32, normal: vec3f, side: vec3f) -> vec3f {
-  let world = unit((normal * instances[instance].toObject).xyz);
+  let world = unit((normal * bodyOf(instance).toObject).xyz);
   return select(-world, world, dot(world, side) >= 0.0);
 }
 

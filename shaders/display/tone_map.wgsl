@@ -1,4 +1,4 @@
-import package::common::math::{largest, smallest};
+import package::common::math::{between, largest, smallest};
 
 /// Khronos PBR Neutral: colours below 0.76 keep their hue and saturation, less a 4% veil.
 fn neutral(color: vec3f) -> vec3f {
@@ -24,5 +24,5 @@ fn toneMap(color: vec3f) -> vec3f {
   var mapped = color;
   @if(TONE_NEUTRAL) { mapped = neutral(color); }
   @if(TONE_ACES) { mapped = aces(color); }
-  return saturate(mapped);
+  return vec3f(between(mapped.r, 0.0, 1.0), between(mapped.g, 0.0, 1.0), between(mapped.b, 0.0, 1.0));
 }

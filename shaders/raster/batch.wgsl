@@ -1,13 +1,16 @@
 // Instances are drawn in batches that fit the buffers. The host is gpu/raster/batches.ts.
 
-/// A run of one instance's triangles.
+/// Some of one instance's triangles. An invocation takes a run of up to RUN vertices or triangles, so both start at
+/// a multiple of that.
 struct Draw {
   instance: u32,
   firstTriangle: u32,
   /// Where its vertices start among the batch's.
   firstSlot: u32,
+  slots: u32,
   /// Where its triangles start among the batch's.
   firstItem: u32,
+  items: u32,
 }
 
 struct Batch {

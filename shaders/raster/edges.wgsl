@@ -1,6 +1,6 @@
 // Exact integer edge functions. A vec3i holds one value for each of a triangle's edges or vertices.
 
-import package::common::geometry::instances;
+import package::common::geometry::bodyOf;
 import package::raster::records::{Entry, Piece};
 
 /// At (x, y) an edge's function is stepX·(x - xs) + stepY·(y - ys), which is positive inside.
@@ -27,8 +27,8 @@ fn windingOf(xs: vec3i, ys: vec3i) -> i32 {
 fn isDrawn(instance: u32, winding: i32) -> bool {
   var drawn = winding != 0;
   @if(SINGLE_SIDED) {
-    let front = f32(winding) * instances[instance].handedness < 0.0;
-    drawn = drawn && (front || instances[instance].doubleSided != 0u);
+    let body = bodyOf(instance);
+    drawn &= (f32(winding) * body.handedness < 0.0) | (body.doubleSided != 0u);
   }
   return drawn;
 }

@@ -1,9 +1,13 @@
 // What the rasteriser's passes write for one another.
 
+const OFF_GRID = 0x1000000;
+
 /// A vertex on the screen.
 struct Projected {
   /// In subpixels from the picture's centre, not yet snapped.
   position: vec2f,
+  /// On the grid of subpixels; or OFF_GRID, if it is outside a clipping plane.
+  snapped: vec2i,
   nearness: f32,
   /// A bit for each clipping plane that it is outside.
   outside: u32,
@@ -17,10 +21,10 @@ struct Visible {
 }
 
 fn isNearer(a: Visible, b: Visible) -> bool {
-  return a.nearness > b.nearness || (a.nearness == b.nearness && a.key > b.key);
+  return (a.nearness > b.nearness) | ((a.nearness == b.nearness) & (a.key > b.key));
 }
 
-/// A sample of a tiny, cut or blended triangle that was in front when it was drawn.
+/// A sample of a small, cut or blended triangle that was in front when it was drawn.
 struct Fragment {
   /// `packPlace`.
   place: u32,
@@ -36,6 +40,15 @@ struct Glaze {
   next: u32,
   /// The one that lies just behind it.
   behind: u32,
+}
+
+/// A small triangle in one tile's linked list.
+struct SmallEntry {
+  slots: vec3u,
+  key: u32,
+  mask: u32,
+  /// One more than the next entry's index, or zero.
+  next: u32,
 }
 
 struct LargeTriangle {

@@ -1,5 +1,6 @@
 // From clip space to the grid of subpixels.
 
+import package::common::math::{between, greater};
 import package::common::view::{MAX_SECTIONS, SUBPIXELS, view};
 import package::raster::batch::batch;
 
@@ -18,22 +19,24 @@ fn planeDistance(clip: vec4f, plane: u32) -> f32 {
   return select(select(clip.w - clip.z, clip.z, plane == 1u), GUARD_BAND * clip.w + across, plane >= 2u);
 }
 
+fn bitIfOutside(clip: vec4f, plane: u32) -> u32 {
+  return select(0u, 1u << plane, planeDistance(clip, plane) < 0.0);
+}
+
 fn planesOutside(clip: vec4f) -> u32 {
-  var outside = 0u;
-  outside |= u32(planeDistance(clip, 0u) < 0.0) | (u32(planeDistance(clip, 1u) < 0.0) << 1u);
-  outside |= (u32(planeDistance(clip, 2u) < 0.0) << 2u) | (u32(planeDistance(clip, 3u) < 0.0) << 3u);
-  outside |= (u32(planeDistance(clip, 4u) < 0.0) << 4u) | (u32(planeDistance(clip, 5u) < 0.0) << 5u);
+  var outside = bitIfOutside(clip, 0u) | bitIfOutside(clip, 1u) | bitIfOutside(clip, 2u);
+  outside |= bitIfOutside(clip, 3u) | bitIfOutside(clip, 4u) | bitIfOutside(clip, 5u);
   @if(SECTIONS)
   for (var plane = 6u; plane < 6u + MAX_SECTIONS; plane++) {
-    outside |= u32(planeDistance(clip, plane) < 0.0) << plane;
+    outside |= bitIfOutside(clip, plane);
   }
   return outside;
 }
 
 /// Subpixels from the picture's centre, and nearness.
 fn divide(clip: vec4f) -> vec3f {
-  let divided = clip.xyz / max(clip.w, 1e-30);
-  return vec3f(clamp(divided.xy, vec2f(-LIMIT), vec2f(LIMIT)) * SUBPIXELS, divided.z);
+  let divided = clip.xyz / greater(clip.w, 1e-30);
+  return vec3f(vec2f(between(divided.x, -LIMIT, LIMIT), between(divided.y, -LIMIT, LIMIT)) * SUBPIXELS, divided.z);
 }
 
 /// Where the picture's centre lies on the grid, whose origin is the centre of the first pixel.

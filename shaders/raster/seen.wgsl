@@ -1,10 +1,10 @@
 // From what a sample sees to the light that it brings.
 
-import constants::ONE_LIGHT;
 import package::common::branches::{POLISH, branchesAt, untraced};
 import package::common::bulge::bulge;
-import package::common::geometry::instances;
-import package::common::lights::lighting;
+import package::common::geometry::{bodyOf, instances};
+import package::common::lights::{Light, lighting};
+import package::common::math::positivePart;
 import package::common::probe::{NOTE_LIGHTS, noteShare, noteSurface};
 import package::common::shading::{alphaOf, glow, lightShare};
 import package::common::surface::{Surface, Triangle, surfaceAt, triangleOf};
@@ -13,8 +13,11 @@ import package::raster::batch::batch;
 import package::raster::shadow_maps::unshadowed;
 
 fn seenTriangle(key: u32) -> Triangle {
-  let instance = instanceOf(~key);
-  return triangleOf(instance, ~key - instances[instance].firstPrimitive);
+  return triangleIn(instanceOf(~key), key);
+}
+
+fn triangleIn(instance: u32, key: u32) -> Triangle {
+  return triangleOf(instance, ~key - bodyOf(instance).firstPrimitive);
 }
 
 fn seenSurface(triangle: Triangle, ray: Ray) -> Surface {
@@ -31,20 +34,17 @@ fn depthOf(position: vec3f, ray: Ray) -> f32 {
 fn shadeSurface(surface: Surface) -> vec4f {
   @if(PROBE) { noteSurface(surface, alphaOf(surface) * (1.0 - cueShare(dot(view.depthPlane, vec4f(surface.position, 1.0))))); }
   var color = vec4f(glow(surface, POLISH), 1.0);
-  var light = 0u;
   @if(SHADOW_MAPS) let point = surface.position + bulge(surface);
-  @if(LIGHTS)
-  loop {
-    var share = lightShare(lighting.lights[light], surface, cameraEye());
-    @if(SHADOW_MAPS)
-    if (any(share > vec3f(0.0))) {
-      share *= unshadowed(light, surface, point);
-    }
-    @if(PROBE) { noteShare(NOTE_LIGHTS + light, share); }
-    color += vec4f(share, 0.0);
-    continuing {
-      light++;
-      break if ONE_LIGHT == 1 || light == lighting.lightCount;
+  @if(!SHADOW_MAPS) let point = surface.position;
+  @if(ONE_LIGHT) { color += vec4f(shadowedShare(0u, lighting.lights[0], surface, point), 0.0); }
+  @if(LIGHTS && !ONE_LIGHT) {
+    var light = 0u;
+    loop {
+      color += vec4f(shadowedShare(light, lighting.lights[light], surface, point), 0.0);
+      continuing {
+        light++;
+        break if light == lighting.lightCount;
+      }
     }
   }
   @if(BRANCHES) {
@@ -53,6 +53,16 @@ fn shadeSurface(surface: Surface) -> vec4f {
   }
   @if(DEPTH_CUE) { color = mix(color, vec4f(view.cue.rgb, 1.0) * color.a, cueShare(dot(view.depthPlane, vec4f(surface.position, 1.0)))); }
   return color * alphaOf(surface);
+}
+
+fn shadowedShare(index: u32, light: Light, surface: Surface, point: vec3f) -> vec3f {
+  var share = lightShare(light, surface, cameraEye());
+  @if(SHADOW_MAPS)
+  if (any(share > vec3f(0.0))) {
+    share *= unshadowed(index, light, surface, point);
+  }
+  @if(PROBE) { noteShare(NOTE_LIGHTS + index, share); }
+  return share;
 }
 
 fn instanceOf(primitive: u32) -> u32 {
@@ -73,7 +83,7 @@ fn weightsAt(triangle: Triangle, ray: Ray) -> vec3f {
   let area = dot(triangle.edges[0], across);
   let u = dot(fromCorner, across);
   let v = dot(ray.direction, cross(fromCorner, triangle.edges[0]));
-  let weights = max(vec3f(area - u - v, u, v) * select(1.0, -1.0, area < 0.0), vec3f(0.0));
+  let weights = positivePart(vec3f(area - u - v, u, v) * select(1.0, -1.0, area < 0.0));
   let total = weights.x + weights.y + weights.z;
   return select(vec3f(1.0 / 3.0), weights / total, total > 0.0);
 }

@@ -1,125 +1,105 @@
-// Sorts each triangle: unseen, tiny (drawn here and now), or large (left for the tiles).
+// Sorts each triangle: unseen, small or large. A large one is left for the tiles. A small one is drawn here and now,
+// or on a software adapter, where atomics on samples cost more than they gain, left for the sweep.
 
-import constants::{LAYERS, TINY_PIXELS};
-import package::common::geometry::{indicesOf, instances};
+import constants::{RUN, SMALL_PIXELS};
+import package::common::geometry::{heldBody, indicesOf, instances, readBody};
 import package::common::grid::{GROUP_SIZE, Invocation, itemIndex};
 import package::common::lists::{append, fits};
-import package::common::math::{largest, smallest};
-import package::common::samples::{maskKeeps, sampleOffset, samples};
+import package::common::samples::samples;
 import package::common::view::SUBPIXELS;
-import package::raster::atomics::{KEY, listFragment, listIfInFront, raiseNearness, visibility};
-import package::raster::batch::{batch, findDraw};
-import package::raster::edges::{Edges, edgesOf, fillBias, highest, isDrawn, lowest, windingOf};
-import package::raster::records::{LargeTriangle, Projected, Visible};
-import package::raster::screen::{gridCentre, pixelsWithin, snap};
-import package::raster::tiles::{LARGE_TRIANGLES, sampleIndex};
+import package::raster::batch::{Draw, batch, findDraw};
+import package::raster::edges::{isDrawn, windingOf};
+import package::raster::records::{LargeTriangle, OFF_GRID, Projected, SmallEntry};
+import package::raster::screen::PixelBox;
+import package::raster::small::{Outline, outlineOf, pixelsUnder, smallOf, smallWinding};
+import package::raster::stamp::stamp;
+import package::raster::tiles::{LARGE_TRIANGLES, SMALL_ENTRIES, TILE, tileOf};
 
 var<storage> projected: array<Projected>;
 var<storage, read_write> largeTriangles: array<LargeTriangle>;
+@if(SWEEPS)
+var<storage, read_write> smallEntries: array<SmallEntry>;
+@if(SWEEPS)
+var<storage, read_write> smallHeads: array<atomic<u32>>;
 
 @compute @workgroup_size(GROUP_SIZE)
 fn main(at: Invocation) {
-  let item = itemIndex(at);
+  let item = itemIndex(at) * RUN;
   if (item >= batch.items) {
     return;
   }
   let draw = findDraw(item, false);
-  let triangle = draw.firstTriangle + item - draw.firstItem;
+  let first = draw.firstTriangle + item - draw.firstItem;
+  let end = min(first + RUN, draw.firstTriangle + draw.items);
+  heldBody = readBody(draw.instance);
+
+  // A software adapter pays for a branch that it does not take, so the rare large ones wait, a bit for each.
+  var large = 0u;
+  var triangle = first;
+  loop {
+    large |= select(1u << (triangle - first), 0u, takeIfSmall(draw, triangle));
+    continuing {
+      triangle++;
+      break if triangle >= end;
+    }
+  }
+  for (; large != 0u; large &= large - 1u) {
+    takeLarge(draw, first + firstTrailingBit(large));
+  }
+}
+
+fn outlineIn(slots: vec3u) -> Outline {
+  return outlineOf(projected[slots.x].snapped, projected[slots.y].snapped, projected[slots.z].snapped);
+}
+
+fn takeIfSmall(draw: Draw, triangle: u32) -> bool {
   let slots = draw.firstSlot + indicesOf(draw.instance, triangle);
-  let a = projected[slots.x];
-  let b = projected[slots.y];
-  let c = projected[slots.z];
-  if ((a.outside & b.outside & c.outside) != 0u) {
-    return;
+  let outline = outlineIn(slots);
+  let isSmall = all(outline.high - outline.low <= vec2i(SMALL_PIXELS * SUBPIXELS)) & (outline.high.x != OFF_GRID);
+  let box = pixelsUnder(outline, samples.leastOffset, samples.mostOffset);
+  if (isSmall & all(box.low <= box.high) & isDrawn(draw.instance, smallWinding(outline))) {
+    let key = ~(heldBody.firstPrimitive + triangle);
+    var mask = 0u;
+    @if(MASKS) { mask = instances[draw.instance].mask; }
+    @if(SWEEPS) { listSmall(box, SmallEntry(slots, key, mask, 0u)); }
+    @if(!SWEEPS) { stamp(outline, smallOf(outline, projected[slots.x], projected[slots.y], projected[slots.z]), key, mask); }
   }
+  return isSmall;
+}
 
-  let corners = array(snap(a.position), snap(b.position), snap(c.position));
-  let xs = vec3i(corners[0].x, corners[1].x, corners[2].x);
-  let ys = vec3i(corners[0].y, corners[1].y, corners[2].y);
-  let low = vec2i(lowest(xs), lowest(ys));
-  let high = vec2i(highest(xs), highest(ys));
-  let winding = windingOf(xs, ys);
-  let crossesPlane = (a.outside | b.outside | c.outside) != 0u;
-  let reach = pixelsWithin(low - SUBPIXELS / 2, high + SUBPIXELS / 2);
-  if (!crossesPlane && (any(reach.low > reach.high) || !isDrawn(draw.instance, winding))) {
-    return;
+/// One that crosses a clipping plane is large whatever its size, and only clipping tells whether it shows.
+fn takeLarge(draw: Draw, triangle: u32) {
+  let slots = draw.firstSlot + indicesOf(draw.instance, triangle);
+  let outline = outlineIn(slots);
+  let box = pixelsUnder(outline, samples.leastOffset, samples.mostOffset);
+  var mayShow = all(box.low <= box.high) && isDrawn(draw.instance, windingOf(outline.xs, outline.ys));
+  if (outline.high.x == OFF_GRID) {
+    mayShow = (projected[slots.x].outside & projected[slots.y].outside & projected[slots.z].outside) == 0u;
   }
-
-  if (crossesPlane || any(high - low > vec2i(TINY_PIXELS * SUBPIXELS))) {
+  if (mayShow) {
     let index = append(LARGE_TRIANGLES, 1u);
     if (fits(LARGE_TRIANGLES, index)) {
       largeTriangles[index] = LargeTriangle(draw.instance, triangle, draw.firstSlot);
     }
-    return;
   }
-  let key = ~(instances[draw.instance].firstPrimitive + triangle);
-  drawTiny(edgesOf(xs, ys, winding), low, high, depthPlane(a, b, c), key, instances[draw.instance].mask);
 }
 
-/// Nearness across a triangle. It comes from the vertices before snapping, which would tilt close surfaces through
-/// each other, and is held to their range, which a sliver's plane can leave within a subpixel.
-struct DepthPlane {
-  origin: vec2f,
-  atOrigin: f32,
-  slope: vec2f,
-  farthest: f32,
-  nearest: f32,
-}
-
-fn depthPlane(a: Projected, b: Projected, c: Projected) -> DepthPlane {
-  let nearness = vec3f(a.nearness, b.nearness, c.nearness);
-  let normal = cross(vec3f(b.position - a.position, nearness.y - nearness.x), vec3f(c.position - a.position, nearness.z - nearness.x));
-  let slope = -normal.xy / select(normal.z, 1.0, normal.z == 0.0);
-  return DepthPlane(a.position, a.nearness, slope, max(smallest(nearness), 1e-30), largest(nearness));
-}
-
-/// A tiny triangle's edge functions fit 32 bits as they are.
-fn drawTiny(edges: Edges, low: vec2i, high: vec2i, plane: DepthPlane, key: u32, mask: u32) {
-  let bias = fillBias(edges);
-  let centre = gridCentre();
-  var layer = 0u;
+@if(SWEEPS)
+fn listSmall(box: PixelBox, entry: SmallEntry) {
+  let first = box.low & vec2i(-i32(TILE));
+  var corner = first;
   loop {
-    var offset = sampleOffset(vec2u(0u), layer);
-    @if(!JITTER) let box = pixelsWithin(low - offset, high - offset);
-    @if(JITTER) let box = pixelsWithin(low - SUBPIXELS / 2, high + SUBPIXELS / 2);
-    var pixel = box.low;
-    loop {
-      @if(JITTER) { offset = sampleOffset(vec2u(pixel), layer); }
-      let point = pixel * SUBPIXELS + offset;
-      let inside = edges.stepX * (point.x - edges.xs) + edges.stepY * (point.y - edges.ys) + bias;
-      var covered = (inside.x | inside.y | inside.z) >= 0 && all(pixel <= box.high);
-      @if(MASKS) { covered = covered && maskKeeps(mask, vec2u(pixel), layer); }
-      if (covered) {
-        let nearness = plane.atOrigin + dot(plane.slope, vec2f(point - centre) - plane.origin);
-        drawSample(vec2u(pixel), layer, Visible(bitcast<u32>(max(min(nearness, plane.nearest), plane.farthest)), key));
-      }
-      continuing {
-        pixel = select(vec2i(pixel.x + 1, pixel.y), vec2i(box.low.x, pixel.y + 1), pixel.x >= box.high.x);
-        break if pixel.y > box.high.y;
-      }
+    let index = append(SMALL_ENTRIES, 1u);
+    if (fits(SMALL_ENTRIES, index)) {
+      smallEntries[index].slots = entry.slots;
+      smallEntries[index].key = entry.key;
+      @if(MASKS) { smallEntries[index].mask = entry.mask; }
+      smallEntries[index].next = atomicExchange(&smallHeads[tileOf(vec2u(corner))], index + 1u);
     }
     continuing {
-      layer++;
-      break if LAYERS == 1 || layer == samples.layers;
+      corner.x += i32(TILE);
+      corner = select(corner, vec2i(first.x, corner.y + i32(TILE)), corner.x > box.high.x);
+      break if corner.y > box.high.y;
     }
   }
-}
-
-/// Atomics have 32 bits, and depth takes them all. So the key waits in a fragment until the depths are settled.
-@if(!SEE_THROUGH)
-fn drawSample(pixel: vec2u, layer: u32, drawn: Visible) {
-  let sample = sampleIndex(pixel, layer);
-  var erases = batch.follows != 0u;
-  @if(SHOW_COST) {
-    atomicAdd(&visibility[sample][KEY], 1u);
-    erases = false;
-  }
-  if (raiseNearness(sample, drawn.nearness, erases)) {
-    listFragment(pixel, layer, drawn);
-  }
-}
-
-@if(SEE_THROUGH)
-fn drawSample(pixel: vec2u, layer: u32, drawn: Visible) {
-  listIfInFront(pixel, layer, drawn);
 }

@@ -1,7 +1,7 @@
 // How much of a light reaches a surface, by the z-buffers that were drawn from it. See ShadowPlan.
 
 import constants::SHADOW_TAPS;
-import package::common::lights::{incidence, lighting};
+import package::common::lights::{Light, incidence};
 import package::common::math::largest;
 import package::common::surface::Surface;
 
@@ -23,12 +23,12 @@ var shadowMaps: texture_2d_array<u32>;
 const STEEPEST = 0.12;
 
 /// `point` is on the smooth surface. A texel shadows it only if it is nearer than the face's own plane is there.
-fn unshadowed(light: u32, surface: Surface, point: vec3f) -> f32 {
-  let place = shadows.places[light];
+fn unshadowed(index: u32, light: Light, surface: Surface, point: vec3f) -> f32 {
+  let place = shadows.places[index];
   if (place.y == 0u) {
     return 1.0;
   }
-  let toLight = incidence(lighting.lights[light], point).toLight;
+  let toLight = incidence(light, point).toLight;
   let layer = place.x + select(0u, cubeFace(-toLight), place.y > 1u);
   let toClip = shadows.toClip[layer];
   let rows = transpose(toClip);

@@ -121,7 +121,7 @@ fn storeRow(row: Row, pixel: vec2u, layer: u32) {
   store(first + 3u * LAYERS, Visible(nearness.w, row.key.w));
 }
 
-/// Tiny triangles and earlier batches may be there already.
+/// Small triangles and earlier batches may be there already.
 fn store(index: u32, drawn: Visible) {
   let before = visibility[index];
   @if(SHOW_COST) { visibility[index].key = before.key + drawn.key; }

@@ -14,11 +14,13 @@ const PIECES = 2u;
 const SPANS = 3u;
 const ENTRIES = 4u;
 const BLENDED = 5u;
-const BINNED_TILES = 6u;
-const SEEN_TILES = 7u;
+const SMALL_ENTRIES = 6u;
+const BINNED_TILES = 7u;
+const SEEN_TILES = 8u;
 /// These have no room. A tile's or a sample's list that is too long to walk overflows one.
-const UNFINISHED_TILES = 8u;
-const UNFINISHED_SAMPLES = 9u;
+const UNFINISHED_TILES = 9u;
+const UNFINISHED_SAMPLES = 10u;
+const UNSWEPT_TILES = 11u;
 
 fn tilesAcross() -> u32 {
   return (view.size.x + TILE - 1u) >> TILE_BITS;

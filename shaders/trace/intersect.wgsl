@@ -1,6 +1,6 @@
 // A ray against boxes and triangles. Neither test relies on infinity or NaN.
 
-import package::common::math::{largest, smallest};
+import package::common::math::{between, greater, largest, lesser, smallest};
 import package::common::view::Ray;
 
 /// As in geometry/bvh.ts.
@@ -25,9 +25,14 @@ fn boxSpans(ray: BoxRay, x: vec4f, y: vec4f, z: vec4f, near: f32, far: f32) -> v
   let tx = (x - vec4f(ray.forLow.xx, ray.forHigh.xx)) * ray.inverse.x;
   let ty = (y - vec4f(ray.forLow.yy, ray.forHigh.yy)) * ray.inverse.y;
   let tz = (z - vec4f(ray.forLow.zz, ray.forHigh.zz)) * ray.inverse.z;
-  let enter = max(max(min(tx.xy, tx.zw), min(ty.xy, ty.zw)), max(min(tz.xy, tz.zw), vec2f(near)));
-  let leave = min(min(max(tx.xy, tx.zw), max(ty.xy, ty.zw)), min(max(tz.xy, tz.zw), vec2f(far)));
-  return vec4f(enter, leave);
+  let first = boxSpan(vec3f(tx.x, ty.x, tz.x), vec3f(tx.z, ty.z, tz.z), ray.inverse, near, far);
+  let second = boxSpan(vec3f(tx.y, ty.y, tz.y), vec3f(tx.w, ty.w, tz.w), ray.inverse, near, far);
+  return vec4f(first.x, second.x, first.y, second.y);
+}
+
+fn boxSpan(toLow: vec3f, toHigh: vec3f, way: vec3f, near: f32, far: f32) -> vec2f {
+  let forward = way > vec3f(0.0);
+  return vec2f(greater(largest(select(toHigh, toLow, forward)), near), lesser(smallest(select(toLow, toHigh, forward)), far));
 }
 
 /// A shear that takes the direction to (0, 0, 1), for vectors multiplied on its left.
@@ -62,5 +67,5 @@ fn crossTriangle(ray: Ray, shear: mat3x3f, a: vec3f, b: vec3f, c: vec3f) -> Cros
   let inside = (all(left >= right) != all(left <= right)) & (slope != 0.0);
   let rises = (corners[1].zxy < corners[1].yzx) | ((corners[1].zxy == corners[1].yzx) & (corners[0].zxy > corners[0].yzx));
   let positive = (left > right) | ((left == right) & rises);
-  return Crossing(inside, all(positive) == any(positive), slope < 0.0, clamp(t, smallest(corners[2]), largest(corners[2])), left - right);
+  return Crossing(inside, all(positive) == any(positive), slope < 0.0, between(t, smallest(corners[2]), largest(corners[2])), left - right);
 }

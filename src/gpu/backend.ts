@@ -10,7 +10,7 @@ import type { Frame } from '../prepare/prepared.ts';
 import { type Reading, rgbaAt } from '../prepare/probe.ts';
 import type { PatchPoints, Volley } from '../prepare/transport.ts';
 import { denoise } from './denoise/denoise.ts';
-import { prepareDisplay, strideOf } from './display/display.ts';
+import { mayGoStraight, prepareDisplay, strideOf } from './display/display.ts';
 import { Screen } from './display/screen.ts';
 import { prepareDefocus, prepareHighlight, prepareOutline } from './effects/effects.ts';
 import { type Exposing, expose } from './exposure/exposure.ts';
@@ -144,13 +144,14 @@ export class GpuBackend implements Backend {
     const { size } = frame.settings;
     const drawn: Drawn = { ms: { prepare: 0, frame: 0 }, stats: {} };
     runner.ms = drawn.ms;
+    const destination = image ? 'image' : mayGoStraight(frame) ? 'straight' : 'canvas';
     const steps = await runner.preparing(() => {
       runner.scene.update(frame);
       return Promise.all([
         drawsStrokes(frame) ? this.strokes.prepare(frame) : null,
         prepareDefocus(gpu, frame),
         prepareOutline(gpu, frame),
-        prepareDisplay(gpu, frame, image ? 'image' : 'canvas'),
+        prepareDisplay(gpu, frame, destination),
         prepareHighlight(gpu, frame),
       ]);
     });
@@ -159,14 +160,24 @@ export class GpuBackend implements Backend {
       const above = kept.top - rows.top;
       const band = withApron(kept, BAND_STEP * Math.ceil(apronOf(frame) / BAND_STEP), size[1]);
       const onProgress = (done: number): void => control.onProgress?.((above + done * kept.height) / rows.height);
-      const follow = (): void => {
+      const develop = (): void => {
         for (const step of steps) step?.(band);
+      };
+      const present = (): void => {
         // The canvas does not wait to hear of an overflow: if there was one, the picture is replaced.
         if (canvas) screen.add(size, kept, band.top);
         if (canvas && kept.top + kept.height === size[1]) screen.show(canvas);
       };
       const previews = canvas !== undefined && frame.settings.method === 'path';
-      addStats(drawn.stats, await this.drawBand(frame, band, { ...control, onProgress, follow, previews }));
+      const follow = (): void => {
+        develop();
+        present();
+      };
+      const drawing =
+        destination === 'straight'
+          ? runner.run(frame, band, { ...control, onProgress, straight: true, lead: develop, follow: present })
+          : this.drawBand(frame, band, { ...control, onProgress, follow, previews });
+      addStats(drawn.stats, await drawing);
       if (image) {
         const film = await gpu.read('film', filmBytes(frame, kept), 16 * size[0] * (kept.top - band.top));
         image.linear.set(new Float32Array(film), 4 * size[0] * above);

@@ -43,6 +43,15 @@ export class Lists {
     resources.upload('lists', this.struct.pack([fields]));
   }
 
+  /** Changes how many workgroups each item of a list gets, for later submits. */
+  spread(name: string, groupsPerItem: number): void {
+    this.gpu.resources.write(
+      'lists',
+      4 * (this.struct.wordOf('groupsPerItem') + this.indexOf(name)),
+      Uint32Array.of(groupsPerItem),
+    );
+  }
+
   empty(commands: Commands, ...names: string[]): void {
     for (const name of names) commands.clear('lists', 4, 4 * (this.struct.wordOf('counts') + this.indexOf(name)));
   }

@@ -27,7 +27,7 @@ export function uploadMaterials(gpu: Gpu, { materials, textures }: Frame, heap: 
       maps.findIndex(({ channels }) => 'normal' in channels),
       0,
     ),
-    turns: maps.reduce((sum, map) => sum + turnsOf(map), 0),
+    turns: turnsOf({ maps }),
     reflection: reflection ? reflectionRecord(reflection, textures, heap) : undefined,
     maps: maps.map((map) => ({ ...mapRecord(map), ...sourceRecord(map, textures, heap, patterns) })),
   }));
@@ -108,8 +108,11 @@ function reflectionRecord(
 
 const FILTER_TURNS = { nearest: 5, bilinear: 5, trilinear: 20, 'summed-area': 90, ewa: 600 };
 
-/** The most loop turns that reading a map may take. */
-function turnsOf({ source, relief }: PreparedMap): number {
+/** The most loop turns that reading a material's maps may take. */
+export const turnsOf = ({ maps }: { maps: readonly PreparedMap[] }): number =>
+  maps.reduce((sum, map) => sum + mapTurns(map), 0);
+
+function mapTurns({ source, relief }: PreparedMap): number {
   if (source.kind === 'formula') return 1;
   return source.kind === 'picture'
     ? FILTER_TURNS[source.filter] * (relief ? 4 : 1)

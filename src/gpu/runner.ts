@@ -1,9 +1,9 @@
-import type { Band, Control, Stats, Timing } from '../backend.ts';
+import type { Band, Stats, Timing } from '../backend.ts';
 import { type Method, methodOf } from '../prepare/plan.ts';
 import type { Frame } from '../prepare/prepared.ts';
 import { shadowPlanOf } from '../prepare/shadow-maps.ts';
 import type { Gpu } from './gpu.ts';
-import type { GpuMethod } from './method.ts';
+import type { Drawing, GpuMethod } from './method.ts';
 import { ShadowMaps } from './raster/shadow-maps.ts';
 import { SceneBuffers } from './scene.ts';
 
@@ -16,7 +16,7 @@ const METHODS: Record<Method, (gpu: Gpu) => Promise<GpuMethod>> = {
 
 export const filmBytes = ({ settings }: Frame, band: Band): number => 16 * settings.size[0] * band.height;
 
-export interface Run extends Control {
+export interface Run extends Drawing {
   /** Submits the passes that mark the empty film. */
   lead?: () => void;
   /** Submits the passes that use the film. They run again if the band has to be drawn again. */
@@ -58,7 +58,8 @@ export class Runner {
     for (;;) {
       signal?.throwIfAborted();
       await this.drawing(async () => {
-        this.blank(frame, band);
+        if (control.straight) this.scene.setView(frame, band);
+        else this.blank(frame, band);
         lead?.();
         await method.draw(frame, band, control);
         follow?.();
@@ -76,7 +77,7 @@ export class Runner {
     this.gpu.submit((commands) => commands.clear('film', filmBytes(frame, band)));
   }
 
-  private async prepare(frame: Frame, control: Control): Promise<GpuMethod> {
+  private async prepare(frame: Frame, control: Drawing): Promise<GpuMethod> {
     const name = methodOf(frame);
     const method = this.methods.get(name) ?? (await METHODS[name](this.gpu));
     this.methods.set(name, method);

@@ -11,8 +11,11 @@ export function uploadSamples(gpu: Gpu, { settings, run }: Frame, done: number, 
   const indices = Array.from({ length: Math.min(most, run.count - done) }, (_, layer) => first + layer);
   const patterns = indices.map((index) => samplePattern(settings, index));
   const offsets = patterns.map((pattern) => pattern(0, 0));
+  const [xs, ys] = [0, 1].map((axis) => offsets.map((offset) => offset[axis]));
   const fields = {
-    offsets: { xs: offsets.map(([x]) => x), ys: offsets.map(([, y]) => y) },
+    offsets: { xs, ys },
+    leastOffset: jitters(settings) ? [-128, -128] : [Math.min(...xs), Math.min(...ys)],
+    mostOffset: jitters(settings) ? [127, 127] : [Math.max(...xs), Math.max(...ys)],
     maskShifts: indices.map(maskShift),
     first,
     layers: indices.length,

@@ -131,6 +131,7 @@ export class SceneBuffers {
         toWorld,
         toObject,
         firstPrimitive,
+        primitives: primitives - firstPrimitive,
         material,
         handedness,
         hasFormula: 'program' in (meshes[mesh].exact ?? {}),

@@ -1,4 +1,5 @@
 import { link } from 'wesl';
+import { hoistUniforms } from './hoist.ts';
 
 /**
  * What a shader is specialised by. A boolean is an `@if` condition, and a number is one of its `constants`.
@@ -40,12 +41,15 @@ export async function linkShader(
   const { dest } = await link({ weslSrc, rootModuleName: `${name}.wgsl`, conditions, constants });
 
   const bindings: Binding[] = [];
-  const code = dest.replace(RESOURCE, (declaration, space, writable, buffer, texture, dimension, scalar) => {
-    const type = space === 'uniform' ? 'uniform' : writable ? 'storage' : 'read-only-storage';
-    const layout: Binding['layout'] = buffer
-      ? { buffer: { type } }
-      : { texture: { sampleType: SAMPLE_TYPES[scalar], viewDimension: dimension.replace('_', '-') } };
-    return `@group(0) @binding(${bindings.push({ name: buffer ?? texture, layout }) - 1}) ${declaration}`;
-  });
+  const code = (conditions.SOFTWARE ? hoistUniforms(dest) : dest).replace(
+    RESOURCE,
+    (declaration, space, writable, buffer, texture, dimension, scalar) => {
+      const type = space === 'uniform' ? 'uniform' : writable ? 'storage' : 'read-only-storage';
+      const layout: Binding['layout'] = buffer
+        ? { buffer: { type } }
+        : { texture: { sampleType: SAMPLE_TYPES[scalar], viewDimension: dimension.replace('_', '-') } };
+      return `@group(0) @binding(${bindings.push({ name: buffer ?? texture, layout }) - 1}) ${declaration}`;
+    },
+  );
   return { code, bindings };
 }

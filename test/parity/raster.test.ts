@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { TextureCanvas } from '../../bench/canvas.ts';
 import { load } from '../../src/load.ts';
 import { rendererOn } from '../../src/renderer.ts';
 import { DEVICES, openGpu, pixelAt, renderOn, sharedGpu } from '../support/devices.ts';
@@ -35,6 +36,11 @@ describe.each(DEVICES)('the rasteriser on the %s', (device) => {
   test('2000 triangles that fill the picture are all drawn', async () => {
     const positions = Array.from({ length: 2000 }, (_, i) => [-99, -99, i / 99, 99, -99, i / 99, 0, 99, i / 99]);
     expect(distinct(await shown('cost', flatScene(32, [mesh(positions.flat())])))).toEqual([2000]);
+  });
+
+  test('2000 small triangles over one tile are all drawn', async () => {
+    const positions = Array.from({ length: 2000 }, (_, i) => [-9, -9, i / 99, 19, -9, i / 99, -9, 19, i / 99]);
+    expect(distinct(await shown('cost', flatScene(8, [mesh(positions.flat())])))).toEqual([2000]);
   });
 
   test('a model at map coordinates draws as it does at the origin', async () => {
@@ -136,7 +142,8 @@ test.each([
 });
 
 test.each([
-  ['bands and overflowing lists', { bandPixels: 1, listLimit: 1500 }],
+  ['bands and overflowing lists', { bandPixels: 1, listLimit: 150 }],
+  ['overflowing lists on hardware', { bandPixels: 1, listLimit: 150, software: false }],
   ['the kernels for hardware', { software: false }],
 ])('%s give the same bytes', async (_, options) => {
   const objects = [2, 12, 50].map((reach, i) => ({
@@ -149,6 +156,35 @@ test.each([
   const image = await renderer.render(scene).finally(() => renderer.dispose());
   expect(image.rgba).toEqual((await renderOn('gpu', scene)).rgba);
   if ('listLimit' in options) expect(image.stats.batches).toBeGreaterThan(4);
+});
+
+test.each([
+  ['one sample', { samples: 1 }, 0.2],
+  ['a tone map and four samples', { samples: 4, toneMap: 'aces', exposure: 1 }, [0.1, 0, 0.6]],
+])('what goes straight to a canvas, with %s, has the bytes of the picture', async (_, render, background) => {
+  const objects = [2, 50].map((reach, i) => ({ ...randomTriangles(reach, 20 + i), material: unlit([i, 0.7, 0.3]) }));
+  const scene = flatScene(64, objects, { background, render });
+  const canvas = new TextureCanvas([64, 64]);
+  const renderer = rendererOn(await openGpu({ bandPixels: 1 })).attach(canvas.element);
+  await renderer.draw(scene);
+  const bytes = await canvas.read().finally(() => renderer.dispose());
+  expect([...bytes]).toEqual([...(await renderOn('gpu', scene)).rgba]);
+});
+
+test.each(['raster', 'trace'])('the kernels for hardware and software light a scene alike by %s', async (method) => {
+  const scene = {
+    lights: [{ type: 'point', position: [2, 4, 3], intensity: 60 }],
+    objects: [
+      { shape: 'torus', material: { model: 'blinn', color: [0.8, 0.3, 0.1] } },
+      { shape: 'box', translate: [0, 0, -1], material: { model: 'blinn', color: [0.1, 0.3, 0.8] } },
+      { shape: 'plane', size: [6, 6], translate: [0, -0.6, 0], material: { model: 'blinn' } },
+    ],
+    render: { method, size: [48, 32], shadowSize: 64 },
+  };
+  const renderer = rendererOn(await openGpu({ software: !(await sharedGpu()).gpu.options.software }));
+  const image = await renderer.render(scene).finally(() => renderer.dispose());
+  expect(distinct([...image.rgba]).length).toBeGreaterThan(100);
+  expect(image.rgba).toEqual((await renderOn('gpu', scene)).rgba);
 });
 
 test('a moved camera or a changed colour compiles nothing', async () => {
@@ -164,7 +200,7 @@ test('a moved camera or a changed colour compiles nothing', async () => {
 test('a dispatch that is folded into rows of workgroups misses nothing', async () => {
   // The picture's 16 tiles take 64 workgroups, which like those of any band need no folding; its fragments take 256.
   const fold = (shaders) => ({ ...shaders, 'common/grid.wgsl': shaders['common/grid.wgsl'].replace('65535u', '65u') });
-  const renderer = rendererOn(await openGpu({}, fold));
+  const renderer = rendererOn(await openGpu({ software: false }, fold));
   const image = await renderer.render(flatScene(64, [grid(32, 16)]), { samples: 4 }).finally(() => renderer.dispose());
   expect(distinct(reds(image.linear))).toEqual([1]);
 });

@@ -4,14 +4,21 @@ import { levelOf } from '../../prepare/levels.ts';
 import type { Frame } from '../../prepare/prepared.ts';
 
 /** As in raster/batch.wgsl. */
-export type Draw = { instance: number; firstTriangle: number; firstSlot: number; firstItem: number };
+export type Draw = {
+  instance: number;
+  firstTriangle: number;
+  firstSlot: number;
+  slots: number;
+  firstItem: number;
+  items: number;
+};
 
 export interface Batch {
   readonly draws: Draw[];
-  /** Vertices to project. */
+  /** Vertices to project and triangles to draw, with the gaps between draws. */
   slots: number;
-  /** Triangles to draw. */
   items: number;
+  triangles: number;
 }
 
 /** A batch takes no more vertices than this, unless one mesh has more. */
@@ -25,21 +32,23 @@ export function instancesIn(frame: Frame, band: Band): number[] {
   );
 }
 
-/** Deals instances into batches of at most `mostItems` triangles. */
-export function batchesOf(frame: Frame, instances: readonly number[], mostItems: number): Batch[] {
+/** Deals instances into batches of at most `mostItems` triangles. Each draw starts at a multiple of `run`. */
+export function batchesOf(frame: Frame, instances: readonly number[], mostItems: number, run = 1): Batch[] {
+  const padded = (count: number): number => Math.ceil(count / run) * run;
   const batches: Batch[] = [];
   for (const instance of instances) {
     const { vertices: slots, triangles, firstTriangle: start } = levelOf(frame, instance);
     for (let firstTriangle = start; firstTriangle < start + triangles; firstTriangle += mostItems) {
       const items = Math.min(mostItems, start + triangles - firstTriangle);
       let batch = batches.at(-1);
-      if (!batch || batch.items + items > mostItems || batch.slots + slots > MOST_SLOTS) {
-        batch = { draws: [], slots: 0, items: 0 };
+      if (!batch || batch.triangles + items > mostItems || batch.slots + slots > MOST_SLOTS) {
+        batch = { draws: [], slots: 0, items: 0, triangles: 0 };
         batches.push(batch);
       }
-      batch.draws.push({ instance, firstTriangle, firstSlot: batch.slots, firstItem: batch.items });
-      batch.slots += slots;
-      batch.items += items;
+      batch.draws.push({ instance, firstTriangle, firstSlot: batch.slots, slots, firstItem: batch.items, items });
+      batch.slots += padded(slots);
+      batch.items += padded(items);
+      batch.triangles += items;
     }
   }
   return batches;

@@ -1,5 +1,4 @@
 import { DeviceError } from '../../errors.ts';
-import { GROUP_SIZE } from '../commands.ts';
 import type { Gpu } from '../gpu.ts';
 import type { List } from '../lists.ts';
 
@@ -16,6 +15,7 @@ const GROWING_LISTS = [
   { name: 'spans', record: 'Span', guess: 2 ** 17 },
   { name: 'entries', record: 'Entry', guess: 2 ** 17 },
   { name: 'blended', record: 'Fragment', guess: 2 ** 16 },
+  { name: 'smallEntries', record: 'SmallEntry', guess: 2 ** 16 },
 ];
 
 export const listIndex = (name: string): number => GROWING_LISTS.findIndex((list) => list.name === name);
@@ -35,6 +35,8 @@ type GrowingList = { name: string; itemBytes: number; capacity: number; limit: n
 export class Capacities {
   batchTriangles = MOST_BATCH_TRIANGLES;
   blendRegions = 1;
+  /** How often the sweep is dispatched. With nothing left to draw, it costs next to nothing. */
+  sweeps = 2;
   private readonly growing: GrowingList[];
   private readonly glazeSize: number;
 
@@ -57,9 +59,10 @@ export class Capacities {
     return [
       ...this.growing,
       { name: 'binnedTiles', itemBytes: 4, capacity: tiles, groupsPerItem: 1 },
-      { name: 'seenTiles', itemBytes: 4, capacity: tiles, groupsPerItem: (TILE * TILE) / GROUP_SIZE },
+      { name: 'seenTiles', itemBytes: 4, capacity: tiles, groupsPerItem: 1 },
       { name: 'unfinishedTiles', itemBytes: 0, capacity: 0 },
       { name: 'unfinishedSamples', itemBytes: 0, capacity: 0 },
+      { name: 'unsweptTiles', itemBytes: 0, capacity: 0 },
     ];
   }
 
@@ -79,7 +82,8 @@ export class Capacities {
     if (batchLoad > 1 && largestBatch <= 1) throw new DeviceError("one triangle overflows the rasteriser's lists");
     if (batchLoad > 1) this.batchTriangles = Math.max(Math.floor(largestBatch / (batchLoad * HEADROOM)), 1);
     if (blendLoad > 1) this.blendRegions = Math.ceil(this.blendRegions * blendLoad * HEADROOM);
-    if (overflowed.length > 0 || batchLoad > 1) return false;
+    if (peaks.unsweptTiles > 0) this.sweeps *= 4;
+    if (overflowed.length > 0 || batchLoad > 1 || peaks.unsweptTiles > 0) return false;
 
     // One hard view must not slow all that follow it.
     if (batchLoad < 0.25) this.batchTriangles = Math.min(2 * this.batchTriangles, MOST_BATCH_TRIANGLES);

@@ -2,10 +2,10 @@ import type { Band, Control, Stats } from '../../backend.ts';
 import { type Coverage, coveragesOf } from '../../prepare/coverage.ts';
 import type { Frame } from '../../prepare/prepared.ts';
 import { SAMPLES_PER_PASS } from '../../prepare/samples.ts';
-import type { Aliases, Commands } from '../commands.ts';
+import { type Aliases, type Commands, GROUP_SIZE } from '../commands.ts';
 import type { Gpu } from '../gpu.ts';
 import type { Kernel } from '../kernels.ts';
-import type { GpuMethod } from '../method.ts';
+import type { Drawing, GpuMethod } from '../method.ts';
 import { uploadSamples } from '../samples.ts';
 import { type Batch, batchesOf, instancesIn } from './batches.ts';
 import { Capacities, TILE } from './capacities.ts';
@@ -16,6 +16,10 @@ import { regionsOf, type Scissor } from './regions.ts';
 const KINDS = ['solid', 'cut', 'blended'] as const;
 type Kind = (typeof KINDS)[number];
 
+/** The pixels of one workgroup of raster/sweep.wgsl. */
+const SWEEP_GROUP = [2 * TILE, 4 * TILE];
+const GROUPS_PER_TILE = (TILE * TILE) / GROUP_SIZE;
+
 const kindOf = ({ veils, cut }: Coverage): Kind => (veils ? 'blended' : cut ? 'cut' : 'solid');
 
 /** Finds what each sample sees, batch by batch, and then shades it. */
@@ -23,18 +27,19 @@ export class Rasteriser implements GpuMethod {
   private readonly capacities: Capacities;
   private compiled: Passes | undefined;
   private batches: Batch[] = [];
+  private peaks: Promise<Record<string, number>> = Promise.resolve({});
 
   constructor(private readonly gpu: Gpu) {
     this.capacities = new Capacities(gpu);
   }
 
-  async prepare(frame: Frame): Promise<void> {
-    this.compiled = await compilePasses(this.gpu, frame);
+  async prepare(frame: Frame, { straight = false }: Drawing): Promise<void> {
+    this.compiled = await compilePasses(this.gpu, frame, straight);
   }
 
   async draw(frame: Frame, band: Band, { signal, onProgress }: Control): Promise<void> {
     const { gpu } = this;
-    const { lists, shade } = this.passes;
+    const { lists, shade, column } = this.passes;
     const samples = frame.run.count;
     const clear = this.reserve(frame, band);
     const steps = this.plan(frame, band);
@@ -50,19 +55,23 @@ export class Rasteriser implements GpuMethod {
         }
         step(index > 0);
       }
+      lists.spread('seenTiles', Math.ceil(GROUPS_PER_TILE / column));
       if (shade) gpu.submit((commands) => lists.dispatch(commands, shade, 'seenTiles'));
     }
+    // Asked for now, they arrive with the frame, and nothing waits for them.
+    this.peaks = lists.peaks();
+    this.peaks.catch(() => {});
   }
 
   async finish(): Promise<Stats | null> {
-    const peaks = await this.passes.lists.peaks();
-    const items = this.batches.map((batch) => batch.items);
-    const largestBatch = items.reduce((a, b) => Math.max(a, b), 0);
+    const peaks = await this.peaks;
+    const triangles = this.batches.map((batch) => batch.triangles);
+    const largestBatch = triangles.reduce((a, b) => Math.max(a, b), 0);
     if (!this.capacities.fitted(peaks, largestBatch)) return null;
     const { fragments, largeTriangles, entries, blended, seenTiles } = peaks;
     return {
-      triangles: items.reduce((a, b) => a + b, 0),
-      batches: items.length,
+      triangles: triangles.reduce((a, b) => a + b, 0),
+      batches: triangles.length,
       peak: { fragments, largeTriangles, tileEntries: entries, blended, shadedTiles: seenTiles },
     };
   }
@@ -82,6 +91,7 @@ export class Rasteriser implements GpuMethod {
       visibility: samples * kernels.struct('raster/records', 'Visible').size,
       veils: blended ? 4 * (samples + SAMPLES_PER_PASS) : 4,
       tileHeads: 4 * tiles,
+      smallHeads: 4 * tiles,
       tileIsSeen: 4 * tiles,
     };
     for (const [name, bytes] of Object.entries(sizes)) resources.reserve(name, bytes);
@@ -103,6 +113,7 @@ export class Rasteriser implements GpuMethod {
         frame,
         instances.filter((instance) => kindOf(coverages[instance]) === kind),
         batchTriangles,
+        this.passes.run,
       );
     const [solid, cut, blended] = KINDS.map(batchesFor);
     this.batches = [...solid, ...cut, ...blended];
@@ -110,7 +121,7 @@ export class Rasteriser implements GpuMethod {
     const width = frame.settings.size[0];
     const [whole] = regionsOf(width, band, 1);
     const stepsFor = (batches: Batch[], kind: Kind, scissor: Scissor) =>
-      batches.map((batch) => (follows: boolean) => this.drawBatch(frame, batch, kind, { ...scissor, follows }));
+      batches.map((batch) => (follows: boolean) => this.drawBatch(frame, band, batch, kind, { ...scissor, follows }));
     const regions = blended.length > 0 ? regionsOf(width, band, blendRegions) : [];
     return [
       ...stepsFor(solid, 'solid', whole),
@@ -121,6 +132,7 @@ export class Rasteriser implements GpuMethod {
 
   private drawBatch(
     frame: Frame,
+    band: Band,
     { draws, slots, items }: Batch,
     kind: Kind,
     place: Scissor & { follows: boolean },
@@ -138,23 +150,33 @@ export class Rasteriser implements GpuMethod {
     this.gpu.submit((commands) => {
       const run = (kernel: Kernel, list: string): void => lists.dispatch(commands, kernel, list, aliases);
       commands.clear('tileHeads');
-      lists.empty(commands, 'fragments', 'largeTriangles', 'pieces', 'spans', 'entries', 'binnedTiles');
-      commands.dispatchItems(passes.project, slots);
-      commands.dispatchItems(seeThrough?.setup ?? passes.setup, items, aliases);
-      if (kind === 'solid') run(passes.claim, 'fragments');
+      lists.empty(commands, 'fragments', 'largeTriangles', 'pieces', 'spans', 'entries', 'smallEntries', 'binnedTiles');
+      commands.dispatchItems(passes.project, slots / passes.run);
+      commands.dispatchItems(seeThrough?.setup ?? passes.setup, items / passes.run, aliases);
+      if (kind === 'solid' && passes.claim) run(passes.claim, 'fragments');
+      if (kind === 'solid' && passes.sweep) this.sweep(commands, passes.sweep, frame, band);
       run(passes.clip, 'largeTriangles');
       run(passes.bin, 'spans');
       run(seeThrough?.scatter ?? passes.tile, 'binnedTiles');
       if (kind === 'cut' && passes.cut) {
         run(passes.cut.cut, 'fragments');
-        run(passes.claim, 'fragments');
+        run(passes.cut.claim, 'fragments');
       }
     });
+  }
+
+  /** Only the tiles that the last dispatch leaves unfinished are an overflow. */
+  private sweep(commands: Commands, kernel: Kernel, { settings }: Frame, band: Band): void {
+    for (let i = 0; i < this.capacities.sweeps; i++) {
+      this.passes.lists.empty(commands, 'unsweptTiles');
+      commands.dispatch(kernel, Math.ceil(settings.size[0] / SWEEP_GROUP[0]), Math.ceil(band.height / SWEEP_GROUP[1]));
+    }
   }
 
   private blend(): void {
     const { lists, blended } = this.passes;
     if (!blended) return;
+    lists.spread('seenTiles', GROUPS_PER_TILE);
     this.gpu.submit((commands) => {
       for (const pass of [blended.glaze, blended.link, blended.order]) lists.dispatch(commands, pass, 'blended');
       lists.dispatch(commands, blended.blend, 'seenTiles');

@@ -33,6 +33,7 @@ export function tracingFeatures(gpu: Gpu, frame: Frame, stats = false): Features
     SOFT_SHADOWS: spreads && lighting.lights.some(({ radius }) => radius > 0),
     LENS: spreads && camera.aperture > 0,
     STATS: stats,
+    SOFTWARE: gpu.options.software,
   };
 }
 
