@@ -31,11 +31,15 @@ fn elementOf(surface: Surface) -> Element {
     // The edge's middle takes the place of its farther end.
     let second = weights[end] > weights[start];
     let far = select(end, start, second);
-    weights[select(start, end, second)] -= weights[far];
-    weights[far] *= 2.0;
+    // Some Windows compilers reject a write to a component whose index varies.
+    weights += weights[far] * (only(far) - only(select(start, end, second)));
     link = treeWord(link + 1u + u32(second));
   }
   return Element(link - ELEMENT, weights);
+}
+
+fn only(corner: u32) -> vec3f {
+  return vec3f(vec3u(corner) == vec3u(0u, 1u, 2u));
 }
 
 fn sideOf(surface: Surface) -> u32 {

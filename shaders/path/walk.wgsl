@@ -14,7 +14,7 @@ import package::common::shading::{Eye, alphaOf, lightShare, ownLight};
 import package::common::surface::Surface;
 import package::common::view::{Ray, cameraEye, cueShare, view};
 import package::path::bsdf::{Bsdf, bsdfOf, reflectance, scatter};
-import package::path::sources::{drawSource, lampDensity, skyDensity};
+import package::path::sources::{Source, drawSource, lampDensity, skyDensity};
 import package::trace::hits::{Hit, Query};
 import package::trace::leave::{ROUNDING, clearance, queryOf, shadowQuery, spreadLight, surfaceOf};
 import package::trace::paths::{PathRay, chunk, rays};
@@ -72,9 +72,9 @@ fn extend(pixel: vec2u) {
   @if(PROBE) {
     noting = ray.bounce == 0u;
     noteSurface(surface, 1.0 - faded);
-    noteShare(NOTE_EMISSION, emitted(surface, ray, hit));
+    noteShare(NOTE_EMISSION, emitted(surface, ray.origin, hit, walk.density));
   }
-  var light = faded * view.cue.rgb + tamed(weight * emitted(surface, ray, hit), ray.bounce > 1u);
+  var light = faded * view.cue.rgb + tamed(weight * emitted(surface, ray.origin, hit, walk.density), ray.bounce > 1u);
   var next = PathRay();
   next.bounce = NONE;
 
@@ -133,16 +133,23 @@ fn escaped(ray: PathRay) -> vec3f {
   return radiance;
 }
 
-fn emitted(surface: Surface, ray: PathRay, hit: Hit) -> vec3f {
+/// What a ray finds of a surface's own light. It was drawn with this density, or 0 if no light sample could have found it.
+fn emitted(surface: Surface, origin: vec3f, hit: Hit, density: f32) -> vec3f {
   var radiance = ownLight(surface);
   @if(LAMPS)
-  if (walk.density > 0.0 && largest(radiance) > 0.0) {
+  if (density > 0.0 && largest(radiance) > 0.0) {
     let cosine = dot(surface.faceNormal, surface.toEye);
-    let rival = lampDensity(hit.instance, isTangent(surface.triangle.indices), ray.origin, surface.faceNormal, hit.t, cosine);
+    let rival = lampDensity(hit.instance, isTangent(surface.triangle.indices), origin, surface.faceNormal, hit.t, cosine);
     let emission = surface.material.emission * f32(surface.front || surface.material.backEmission != 0u);
-    radiance -= emission * (1.0 - powerShare(walk.density, rival));
+    radiance -= emission * (1.0 - powerShare(density, rival));
   }
   return radiance;
+}
+
+/// The shadow ray to a point on a source, which stops just short of it.
+fn sourceQuery(source: Source, origin: vec3f, pixel: vec2u) -> Query {
+  let margin = 64.0 * ROUNDING * (largest(abs(origin)) + source.distance) / max(source.cosine, 1e-3);
+  return Query(Ray(origin, source.toLight), 0.0, source.distance - margin, false, false, pixel, Hit());
 }
 
 /// Glass blocks these, since a path through it can find them.
@@ -151,8 +158,7 @@ fn fromSources(surface: Surface, bsdf: Bsdf, origin: vec3f, pixel: vec2u, choice
   let value = reflectance(surface, bsdf, source.toLight);
   var light = value.rgb * source.radiance * (powerShare(source.density, value.w) / max(source.density, 1e-20));
   if (largest(light) > 0.0) {
-    let margin = 64.0 * ROUNDING * (largest(abs(origin)) + source.distance) / max(source.cosine, 1e-3);
-    light *= transmittance(Query(Ray(origin, source.toLight), 0.0, source.distance - margin, false, false, pixel, Hit()));
+    light *= transmittance(sourceQuery(source, origin, pixel));
     rays.shadow++;
   }
   return light;

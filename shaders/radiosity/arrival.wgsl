@@ -5,14 +5,12 @@ import package::common::environment::{along, surroundings};
 import package::common::lights::{incidence, lighting};
 import package::common::math::{NONE, PI, largest};
 import package::common::random::{FOR_CHOICES, FOR_LIGHT};
-import package::common::shading::ownLight;
 import package::common::surface::Surface;
-import package::common::view::Ray;
-import package::path::sources::{drawSource, lampDensity, skyDensity};
-import package::path::walk::powerShare;
+import package::path::sources::{drawSource, skyDensity};
+import package::path::walk::{emitted, powerShare, sourceQuery};
 import package::radiosity::shots::{dice, diffuseRay, draw, liftOf, stopOf, surfaceOn, volley};
-import package::trace::hits::{Hit, Query};
-import package::trace::leave::{ROUNDING, shadowQuery, spreadLight};
+import package::trace::hits::Query;
+import package::trace::leave::{shadowQuery, spreadLight};
 import package::trace::stack::exhausted;
 import package::trace::traverse::transmittance;
 
@@ -55,9 +53,8 @@ fn arrivalAt(surface: Surface) -> Arrival {
 fn atSource(origin: vec3f, normal: vec3f) -> Aim {
   let source = drawSource(origin, draw(FOR_CHOICES, 0u).x, draw(FOR_LIGHT, 0u));
   let rival = max(dot(normal, source.toLight), 0.0) / PI;
-  let margin = 64.0 * ROUNDING * (largest(abs(origin)) + source.distance) / max(source.cosine, 1e-3);
   return Aim(
-    Query(Ray(origin, source.toLight), 0.0, source.distance - margin, false, false, dice, Hit()),
+    sourceQuery(source, origin, dice),
     source.radiance * (rival * powerShare(source.density, rival) / max(source.density, 1e-20)),
   );
 }
@@ -81,13 +78,7 @@ fn alongRay(surface: Surface) -> Arrival {
     @if(PANORAMA) { light = surroundings(ray.direction) * powerShare(density, skyDensity(ray.direction)); }
     @if(!PANORAMA) { light = along(lighting.environment, ray.direction.y); }
   } else {
-    let met = surfaceOn(ray, hit);
-    light = ownLight(met);
-    @if(LAMPS)
-    if (largest(light) > 0.0) {
-      let rival = lampDensity(hit.instance, false, ray.origin, met.faceNormal, hit.t, dot(met.faceNormal, met.toEye));
-      light -= met.material.emission * f32(met.front || met.material.backEmission != 0u) * (1.0 - powerShare(density, rival));
-    }
+    light = emitted(surfaceOn(ray, hit), ray.origin, hit, density);
   }
   return Arrival(ray.direction, light * f32(!exhausted));
 }

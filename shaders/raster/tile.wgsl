@@ -17,6 +17,8 @@ var<storage> binnedTiles: array<u32>;
 var<storage, read_write> visibility: array<Visible>;
 
 const BLOCKS = 16u;
+@if(!JITTER) const TURNS_PER_ENTRY = 1u;
+@if(JITTER) const TURNS_PER_ENTRY = 16u;
 const ACROSS = vec4i(0, 1, 2, 3);
 
 /// Four samples side by side.
@@ -69,8 +71,8 @@ fn main(at: Invocation) {
       rows[y] = drawRow(rows[y], piece, jittered(cover, entry, piece, pixel, layer, y), y);
     }
     continuing {
-      walked++;
-      break if next == 0u || walked == LONGEST_WALK;
+      walked += TURNS_PER_ENTRY;
+      break if next == 0u || walked >= LONGEST_WALK;
     }
   }
   if (next != 0u) {

@@ -9,11 +9,11 @@ import { bulge } from '../common/bulge.ts';
 import { along, surroundings } from '../common/environment.ts';
 import { saturate } from '../common/math.ts';
 import { probe } from '../common/probe.ts';
-import { FOR, PAIRS_PER_BOUNCE, sobolPair } from '../common/random.ts';
+import { type Dice, FOR, PAIRS_PER_BOUNCE, sobolPair } from '../common/random.ts';
 import { alphaOf, type Eye, lightShare, ownLight } from '../common/shading.ts';
 import type { Surface } from '../common/surface.ts';
 import { cameraEye, cueShare } from '../common/view.ts';
-import type { Hit } from '../trace/hits.ts';
+import type { Hit, Query } from '../trace/hits.ts';
 import {
   cellOf,
   clearance,
@@ -26,7 +26,7 @@ import {
 } from '../trace/leave.ts';
 import type { Traversal } from '../trace/traverse.ts';
 import { Bsdf } from './bsdf.ts';
-import type { SourceSampler } from './sources.ts';
+import type { Source, SourceSampler } from './sources.ts';
 
 /** The most directional, point and spot lights that one surface takes. Of more, it takes a spread. */
 const LIGHTS_AT_ONCE = 4;
@@ -34,6 +34,22 @@ const BOUNCES_BEFORE_ROULETTE = 2;
 
 /** Veach's power heuristic: the share of a sample with this density, where the other way of drawing it has `rival`. */
 export const powerShare = (density: number, rival: number): number => 1 / (1 + (rival / Math.max(density, 1e-20)) ** 2);
+
+/** What a ray finds of a surface's own light. It was drawn with this density, or 0 if no light sample could have found it. */
+export function emitted(sources: SourceSampler, surface: Surface, origin: Vec3, hit: Hit, density: number): Vec3 {
+  const { material, faceNormal, toEye, front } = surface;
+  const light = ownLight(surface);
+  if (density === 0 || largest(light) === 0 || !(front || material.backEmission)) return light;
+  const rival = sources.lampDensity(hit.instance, origin, faceNormal, hit.t, dot(faceNormal, toEye));
+  return addScaled(light, material.emission, powerShare(density, rival) - 1);
+}
+
+/** The shadow ray to a point on a source, which stops just short of it. */
+export function sourceQuery({ toLight, distance, cosine }: Source, origin: Vec3, dice: Dice): Query {
+  const margin = (64 * ROUNDING * (largest(map(origin, Math.abs)) + distance)) / Math.max(cosine, 1e-3);
+  const ray = { origin, direction: toLight };
+  return { ray, near: 0, far: distance - margin, culls: false, tints: false, cell: cellOf(dice), passed: undefined };
+}
 
 /** The surface that stops a ray, and the random numbers for it. */
 interface Stop {
@@ -73,9 +89,10 @@ export class Walker {
       const faded = bounce === 0 ? cueShare(frame, hit.t) : 0;
       const weight = scale(mul(ray.weight, unabsorbed(surface, bounce > 0 ? hit.t : 0)), 1 - faded);
       probe?.noteSurface(surface, 1 - faded);
-      probe?.noteShare('emission', this.emitted(stop, ray, density));
+      const emission = emitted(this.sources, surface, ray.origin, hit, density);
+      probe?.noteShare('emission', emission);
       if (faded > 0) radiance = addScaled(radiance, cueColorOf(frame), faded);
-      radiance = add(radiance, this.tamed(mul(weight, this.emitted(stop, ray, density)), bounce > 1));
+      radiance = add(radiance, this.tamed(mul(weight, emission), bounce > 1));
       // The ray from the last surface only looks for lamps, which that surface's light sample has left a share to.
       if (bounce > frame.settings.bounces) break;
 
@@ -139,13 +156,6 @@ export class Walker {
     );
   }
 
-  private emitted({ hit, surface }: Stop, ray: PathRay, density: number): Vec3 {
-    const { material, faceNormal, toEye, front } = surface;
-    if (density === 0 || !(front || material.backEmission)) return ownLight(surface);
-    const rival = this.sources.lampDensity(hit.instance, ray.origin, faceNormal, hit.t, dot(faceNormal, toEye));
-    return addScaled(ownLight(surface), material.emission, powerShare(density, rival) - 1);
-  }
-
   /** Glass blocks these, since a path through it can find them. */
   private fromSources(bsdf: Bsdf, { dice }: PathRay, origin: Vec3, choice: number, u: Vec2): Vec3 {
     const source = this.sources.drawSource(origin, choice, u);
@@ -157,16 +167,7 @@ export class Walker {
     );
     if (largest(light) === 0) return ZERO;
     this.rays.shadow++;
-    const margin = (64 * ROUNDING * (largest(map(origin, Math.abs)) + source.distance)) / Math.max(source.cosine, 1e-3);
-    const query = {
-      ray: { origin, direction: source.toLight },
-      near: 0,
-      far: source.distance - margin,
-      culls: false,
-      tints: false,
-      cell: cellOf(dice),
-      passed: undefined,
-    };
+    const query = sourceQuery(source, origin, dice);
     probe?.noteShadow(this.traversal, query);
     return mul(light, this.traversal.transmittance(query));
   }

@@ -1,16 +1,15 @@
 // One sample of the light that comes straight to a surface, as the mean radiance that it stands for.
 
-import { add, addScaled, dot, largest, map, mul, scale, type Vec3, ZERO } from '../../geometry/vec3.ts';
+import { add, dot, largest, mul, scale, type Vec3, ZERO } from '../../geometry/vec3.ts';
 import type { ArrivalKind } from '../../prepare/transport.ts';
 import { bulge } from '../common/bulge.ts';
 import { along, surroundings } from '../common/environment.ts';
 import { incidence } from '../common/lights.ts';
 import { type Dice, FOR } from '../common/random.ts';
-import { ownLight } from '../common/shading.ts';
 import type { Surface } from '../common/surface.ts';
-import { powerShare } from '../path/walk.ts';
+import { emitted, powerShare, sourceQuery } from '../path/walk.ts';
 import type { Query } from '../trace/hits.ts';
-import { cellOf, ROUNDING, shadowQuery, spreadLight } from '../trace/leave.ts';
+import { cellOf, shadowQuery, spreadLight } from '../trace/leave.ts';
 import { diffuseRay, draw, liftOf, type Range, stopOf } from './shots.ts';
 
 interface Arrival {
@@ -37,18 +36,8 @@ function atSource({ sources }: Range, dice: Dice, origin: Vec3, normal: Vec3): A
   const source = sources.drawSource(origin, draw(dice, FOR.choices, 0)[0], draw(dice, FOR.light, 0));
   if (!source) return null;
   const rival = Math.max(dot(normal, source.toLight), 0) / Math.PI;
-  const margin = (64 * ROUNDING * (largest(map(origin, Math.abs)) + source.distance)) / Math.max(source.cosine, 1e-3);
-  const ray = { origin, direction: source.toLight };
   return {
-    query: {
-      ray,
-      near: 0,
-      far: source.distance - margin,
-      culls: false,
-      tints: false,
-      cell: cellOf(dice),
-      passed: undefined,
-    },
+    query: sourceQuery(source, origin, dice),
     light: scale(source.radiance, (rival * powerShare(source.density, rival)) / Math.max(source.density, 1e-20)),
   };
 }
@@ -76,8 +65,5 @@ function alongRay(range: Range, dice: Dice, surface: Surface): Arrival {
     return { toLight, light: scale(surroundings(frame, toLight), powerShare(density, sources.skyDensity(toLight))) };
   }
   const [hit, met] = stop;
-  const light = ownLight(met);
-  if (largest(light) === 0 || !(met.front || met.material.backEmission)) return { toLight, light };
-  const rival = sources.lampDensity(hit.instance, ray.origin, met.faceNormal, hit.t, dot(met.faceNormal, met.toEye));
-  return { toLight, light: addScaled(light, met.material.emission, powerShare(density, rival) - 1) };
+  return { toLight, light: emitted(sources, met, ray.origin, hit, density) };
 }
