@@ -73,7 +73,7 @@ export function refitted(bvh: Bvh, boxes: Float32Array): Bvh {
 }
 
 /** Sets every node's boxes from the items', children first. The items may have moved since the tree was built. */
-export function fitBvh(bvh: Bvh, boxes: Float32Array): void {
+function fitBvh(bvh: Bvh, boxes: Float32Array): void {
   const { words, items } = bvh;
   for (let node = words.length - ROW_WORDS * NODE_ROWS; node >= ROW_WORDS * items; node -= ROW_WORDS * NODE_ROWS) {
     fitChildren(bvh, node, boxes);

@@ -24,7 +24,7 @@ export interface Rule {
 }
 
 export const DEFAULT_RULE: Rule = { levels: 1, share: 0.001 };
-export const MAX_PSNR = 100;
+const MAX_PSNR = 100;
 
 /** Compares the display bytes of two pictures, alpha included. */
 export function compare(a: Image, b: Image, rule: Rule = DEFAULT_RULE): Comparison {

@@ -22,7 +22,7 @@ const LARGEST_FLOAT = 65408;
 const FRACTION_UNITS = Float64Array.from({ length: 32 }, (_, exponent) => 2 ** (exponent - 24));
 const bits = new DataView(new ArrayBuffer(4));
 
-export function packFloats(r: number, g: number, b: number): number {
+function packFloats(r: number, g: number, b: number): number {
   // The margin keeps the largest fraction from rounding up to 512.
   bits.setFloat32(0, Math.max(r, g, b) * (1 + 1 / 1000));
   const exponent = Math.min(Math.max((bits.getUint32(0) >>> 23) - 111, 0), 31);

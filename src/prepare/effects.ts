@@ -15,7 +15,7 @@ export function cueColorOf({ settings: { depthCueColor }, lighting: { background
 export const HIGHLIGHT_BITS = 0x85;
 
 const WIDEST_BLUR = 40;
-export const MOST_TAPS = 400;
+const MOST_TAPS = 400;
 const GOLDEN_ANGLE = Math.PI * (3 - Math.sqrt(5));
 
 /** Depth of field from the depth buffer, where no rays are spread over the lens. */

@@ -9,7 +9,7 @@ import type { Placed } from './flatten.ts';
 import { PRESETS, type System } from './ifs-presets.ts';
 import { localMatrix } from './local-matrix.ts';
 
-export const MAX_COPIES = 100_000;
+const MAX_COPIES = 100_000;
 
 type Ifs = Extract<SceneObject, { shape: 'ifs' }>;
 

@@ -36,7 +36,7 @@ function gridOffset(index: number, count: number): Vec2 {
   return [toSubpixels(x), toSubpixels(y)];
 }
 
-export function sobolOffset(index: number, count: number): Vec2 {
+function sobolOffset(index: number, count: number): Vec2 {
   if (count === 1) return [0, 0];
   // Sobol's first two dimensions, scrambled so that four samples form the rotated grid.
   let [x, y] = [0, 0];

@@ -26,7 +26,7 @@ import { memoWeak } from './memo.ts';
 import type { Frame, Instance, PreparedCamera, PreparedLight } from './prepared.ts';
 import { AT_CENTRES } from './samples.ts';
 
-export const MAX_SHADOW_MAPS = 48;
+const MAX_SHADOW_MAPS = 48;
 /** Texels left around what a map must hold, for its filter. */
 const BORDER = 4;
 /** The widest half angle that one map serves, as a tangent. Beyond it, a light gets a cube of six. */

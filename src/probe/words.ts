@@ -3,7 +3,7 @@
 import type { Probed, ProbedRay } from './probe.ts';
 import type { Value } from './rows.ts';
 
-export function numberText(x: number, digits = 5): string {
+function numberText(x: number, digits = 5): string {
   if (Number.isInteger(x)) return String(x);
   // Small values are given to a fixed place, which hides the last bits of single precision.
   return String(Number(Math.abs(x) < 1 ? x.toFixed(digits - 1) : x.toPrecision(digits)));

@@ -6,11 +6,11 @@ import { hasBranches, isMicrofacet } from '../prepare/materials.ts';
 import type { Frame, PreparedMesh, Solution } from '../prepare/prepared.ts';
 import { AT_CENTRES } from '../prepare/samples.ts';
 
-export const MAX_TRIANGLES = 2 ** 20;
+const MAX_TRIANGLES = 2 ** 20;
 /** Shapes take coarser meshes until the scene has no more triangles than this. */
 const AMPLE_TRIANGLES = 100_000;
 
-export const NO_STROKES: Frame['strokes'] = { meshes: [], instances: [] };
+const NO_STROKES: Frame['strokes'] = { meshes: [], instances: [] };
 
 /** The frame through which light is sent. The emitters stand for themselves, as in the path tracer. */
 export function transportFrame(frame: Frame): Frame {

@@ -132,7 +132,7 @@ export function* walkObjects(objects: readonly SceneObject[] = [], at = 'objects
 }
 
 /** Safe on unchecked values: it runs before the schema, which would overflow the stack. */
-export function checkNesting(objects: unknown, depth = 0): void {
+function checkNesting(objects: unknown, depth = 0): void {
   if (!Array.isArray(objects)) return;
   if (depth > MAX_NESTING) throw new InputError(`groups nest more than ${MAX_NESTING} deep`, { at: 'objects' });
   for (const object of objects) checkNesting(object?.children, depth + 1);

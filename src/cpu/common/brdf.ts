@@ -93,7 +93,7 @@ export function brdf(material: PreparedMaterial, lobes: Lobes, normal: Vec3, toL
 }
 
 /** Each lobe is scaled to reflect just `specular` of the light that comes along the normal. */
-export function highlight({ model, shininess: n }: PreparedMaterial, normal: Vec3, toLight: Vec3, toEye: Vec3): number {
+function highlight({ model, shininess: n }: PreparedMaterial, normal: Vec3, toLight: Vec3, toEye: Vec3): number {
   switch (model) {
     case 'phong':
       return (power(dot(reflect(negate(toLight), normal), toEye), n) * (n + 2)) / (2 * Math.PI);

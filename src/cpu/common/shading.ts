@@ -32,7 +32,7 @@ export interface Eye {
   readonly w: 0 | 1;
 }
 
-export const toward = (eye: Eye, position: Vec3): Vec3 => normalize(addScaled(eye.xyz, position, -eye.w));
+const toward = (eye: Eye, position: Vec3): Vec3 => normalize(addScaled(eye.xyz, position, -eye.w));
 
 /** What a surface shows with every light off. */
 export function glow(frame: Frame, surface: Surface, polish: number): Vec3 {
@@ -57,7 +57,7 @@ export function ownLight({ material, front }: Surface): Vec3 {
   return material.model === 'unlit' ? add(emitted, material.color) : emitted;
 }
 
-export function reflectedLight(
+function reflectedLight(
   light: PreparedLight,
   { material, lobes }: Surface,
   position: Vec3,

@@ -2,7 +2,7 @@ import * as z from 'zod';
 
 const appliesTo = ['radiosity'];
 
-export const MAX_PATCHES = 65536;
+const MAX_PATCHES = 65536;
 /** Gathering draws a hemicube from every patch, and its matrix grows with their square. */
 export const MAX_GATHERED_PATCHES = 2000;
 

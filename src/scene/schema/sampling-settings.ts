@@ -1,7 +1,7 @@
 import * as z from 'zod';
 
 export const MAX_SAMPLES = 65536;
-export const PIXEL_FILTERS = ['box', 'triangle', 'cone', 'gaussian', 'mitchell', 'lanczos'] as const;
+const PIXEL_FILTERS = ['box', 'triangle', 'cone', 'gaussian', 'mitchell', 'lanczos'] as const;
 
 /** The keys under `render` that choose a pixel's samples and weigh them. */
 export const samplingSettings = {

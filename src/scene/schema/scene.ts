@@ -16,7 +16,7 @@ const panorama = z.strictObject({
     .meta({ description: 'Degrees about y.', slider: [-180, 180] }),
 });
 
-export const MAX_SECTIONS = 6;
+const MAX_SECTIONS = 6;
 
 export const sectionSchema = z.strictObject({
   point: vec3.default([0, 0, 0]).describe('A point of the plane.'),

@@ -43,7 +43,7 @@ export function counterparts(before: readonly unknown[], after: readonly unknown
   });
 }
 
-export function oneLine(value: unknown): string {
+function oneLine(value: unknown): string {
   if (isList(value)) return `[${Array.from(value, oneLine).join(', ')}]`;
   if (!isRecord(value)) return JSON.stringify(value);
   const members = entriesOf(value).map(([key, member]) => `${JSON.stringify(key)}: ${oneLine(member)}`);
