@@ -1,7 +1,7 @@
 // The steps that follow either backend's picture: denoising, tone map, backdrop, contours, resizing, colours, scale.
 
 import type { Backend, Band, Canvas, Control, Drawn } from './backend.ts';
-import { shownColor } from './cpu/display/display.ts';
+import { shownColor } from './cpu/display/encode.ts';
 import { gamutOf } from './cpu/display/gamut.ts';
 import { InputError } from './errors.ts';
 import { clamp, scale, type Vec2 } from './geometry/vec3.ts';

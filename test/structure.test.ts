@@ -60,3 +60,28 @@ test('the only render pipeline is the peer that the rasteriser is timed against'
   expect(sources.filter(({ text }) => text.includes('createRenderPipeline')).map(({ path }) => path)).toEqual([peer]);
   expect(imports.filter(({ to }) => to === peer).map(({ from }) => from)).toEqual(['viewer/check/race/race.ts']);
 });
+
+/** The shaders that have no twin of their name, and why. */
+const TWINLESS = {
+  'lay out memory or dispatches':
+    'common/{grid,lists,material,size_dispatches} formula/parameters raster/{batch,records,tiles} trace/{paths,rows,stack}',
+  'only find faster what raster/raster.ts and raster/visibility.ts find':
+    'raster/{atomics,bin,claim,cut,scatter,setup,small,stamp,sweep,tile}',
+  'shade and sort for raster/blend.ts': 'raster/{glaze,link,order}',
+  'copy a count to each pixel, as tiles/load.ts does': 'tiles/paint',
+  'have their twin where the host needs it too': 'common/{samples,srgb} formula/{functions,intervals}',
+};
+
+test('each stage has a twin of its name', () => {
+  const expand = (pattern: string) =>
+    pattern
+      .split('/')[1]
+      .match(/\w+/g)
+      .map((file) => `${partOf(pattern)}/${file}`);
+  const excused = Object.values(TWINLESS).flatMap((patterns) => patterns.split(' ').flatMap(expand));
+  const twinless = readdirSync('shaders', { recursive: true, encoding: 'utf8' })
+    .filter((path) => path.endsWith('.wgsl'))
+    .map((path) => path.replaceAll('\\', '/').replace('.wgsl', ''))
+    .filter((name) => !sources.some(({ path }) => path === `cpu/${name}.ts`));
+  expect(twinless.sort()).toEqual(excused.sort());
+});

@@ -9,7 +9,8 @@ import { apronOf, drawsStrokes, drawsSurfaces, guideFrame, isSelecting } from '.
 import type { Frame } from '../prepare/prepared.ts';
 import type { PatchPoints } from '../prepare/transport.ts';
 import { blankFilm } from './common/film.ts';
-import { addBackground, display } from './display/display.ts';
+import { addBackground } from './display/display.ts';
+import { encode } from './display/encode.ts';
 import { defocus } from './effects/defocus.ts';
 import { highlight } from './effects/highlight.ts';
 import { outline } from './effects/outline.ts';
@@ -58,7 +59,7 @@ export function drawBand({ frame, built, builtMoments, threads }: Job, kept: Ban
 
   const rows = [kept.top, kept.top + kept.height].map((row) => 4 * width * (row - band.top));
   const linear = new Float32Array(film.subarray(...rows));
-  const rgba = display(frame, kept, linear);
+  const rgba = encode(frame, kept, linear);
   if (isSelecting(frame, 'highlight')) highlight(frame, kept, guides.subarray(...rows), rgba);
   return { linear, rgba, stats };
 }

@@ -6,7 +6,7 @@ import type { Frame } from '../prepare/prepared.ts';
 import type { Volley } from '../prepare/transport.ts';
 import { type DrawnBand, drawBand, type Job } from './band.ts';
 import { denoise } from './denoise/denoise.ts';
-import { display } from './display/display.ts';
+import { encode } from './display/encode.ts';
 import { Methods } from './method.ts';
 import { applyPatch, type Patch } from './patch.ts';
 import type { WithSources } from './path/path.ts';
@@ -43,6 +43,6 @@ export class BandWorker {
   }
 
   display(frame: Frame, band: Band, linear: Float32Array): Uint8ClampedArray {
-    return display(frame, band, linear);
+    return encode(frame, band, linear);
   }
 }

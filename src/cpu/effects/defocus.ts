@@ -1,20 +1,12 @@
 // Spreads each pixel over its circle, in two layers: what lies in front of a pixel is laid over what does not.
 
 import type { Band } from '../../backend.ts';
-import { clamp, type Vec2 } from '../../geometry/vec3.ts';
+import type { Vec2 } from '../../geometry/vec3.ts';
 import type { Defocus } from '../../prepare/effects.ts';
 import type { Frame } from '../../prepare/prepared.ts';
-import { guideAt } from '../common/film.ts';
 import { lerp, saturate } from '../common/math.ts';
 import { filmIndex, inBand, pixelsOf } from '../common/view.ts';
-
-/** Radii in pixels, negative in front of the focus. */
-function circlesOf({ camera }: Frame, { gain, widest }: Defocus, guides: Float64Array): Float64Array {
-  return new Float64Array(guides.length / 4).map((_, index) => {
-    const { id, depth } = guideAt(guides, index);
-    return clamp(gain * (1 / camera.focus - (id === 0 ? 0 : 1 / depth)), -widest, widest);
-  });
-}
+import { circlesOf } from './circles.ts';
 
 export function defocus(frame: Frame, band: Band, lens: Defocus, guides: Float64Array, film: Float64Array): void {
   const circles = circlesOf(frame, lens, guides);

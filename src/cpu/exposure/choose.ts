@@ -5,7 +5,7 @@ import type { Band } from '../../backend.ts';
 import { ADAPTIVE_CONTRAST, noiseOf } from '../../prepare/exposure.ts';
 import type { Frame } from '../../prepare/prepared.ts';
 import { filmIndex, inBand, pixelsAround, pixelsOf } from '../common/view.ts';
-import type { Sums } from './exposure.ts';
+import type { Sums } from './sums.ts';
 
 function choose(frame: Frame, band: Band, doubts: (own: number, other: number) => boolean): boolean[] {
   return Array.from(pixelsOf(frame, band), (pixel) =>

@@ -4,19 +4,11 @@ import type { Band, Stats } from '../../backend.ts';
 import { bandOfRound, type Round } from '../../prepare/exposure.ts';
 import type { Frame } from '../../prepare/prepared.ts';
 import { blankFilm } from '../common/film.ts';
-import { saturate } from '../common/math.ts';
 import { chooseByContrast, chooseByNoise } from './choose.ts';
+import { develop } from './develop.ts';
 import { gather } from './gather.ts';
-
-export interface Sums {
-  readonly light: Float64Array;
-  readonly weight: Float64Array;
-  /** Of the rounds' brightness, squared and weighed, and how many they are. */
-  readonly squares: Float64Array;
-  readonly rounds: Float64Array;
-  /** Whether the selective rounds draw each pixel. */
-  chosen: boolean[];
-}
+import { open } from './open.ts';
+import type { Sums } from './sums.ts';
 
 /** `moment` is the frame's place among the picture's moments, or -1. */
 export type Draw = (frame: Frame, band: Band, film: Float64Array, moment: number) => Stats;
@@ -38,17 +30,4 @@ export function expose(frame: Frame, rounds: readonly Round[], band: Band, draw:
     if (work.samples === 0 || performance.now() >= deadline) break;
   }
   return develop(sums);
-}
-
-/** Tells the method which pixels it may skip. Whatever is blended over them, they stay negative. */
-function open(film: Float64Array, { chosen }: Sums): void {
-  for (const [index, wanted] of chosen.entries()) if (!wanted) film[4 * index + 3] = -2;
-}
-
-/** A filter's negative lobes may not take light away. */
-function develop({ light, weight }: Sums): Float64Array {
-  return light.map((sum, i) => {
-    const mean = sum / Math.max(weight[i >> 2], 1e-6);
-    return i % 4 === 3 ? saturate(mean) : Math.max(mean, 0);
-  });
 }

@@ -7,7 +7,7 @@ import type { Frame } from '../../prepare/prepared.ts';
 import { SUBPIXELS, samplePattern } from '../../prepare/samples.ts';
 import type { Settings } from '../../scene/schema/settings.ts';
 import { filmIndex, inBand, pixelsAround, pixelsOf } from '../common/view.ts';
-import type { Sums } from './exposure.ts';
+import type { Sums } from './sums.ts';
 
 export function gather(frame: Frame, band: Band, round: Round, film: Float64Array, sums: Sums): void {
   const { settings } = frame;
