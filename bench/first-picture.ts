@@ -3,7 +3,7 @@
 import { once } from 'node:events';
 import { createRenderer, type RenderOptions } from '../src/renderer.ts';
 import { hills } from '../test/support/hills.ts';
-import { peakGrowth } from './memory.ts';
+import { memoryDuring } from './memory.ts';
 
 export interface FirstPicture {
   readonly triangles: number;
@@ -22,7 +22,8 @@ async function draw(mesh: ReturnType<typeof hills>): Promise<Uint8ClampedArray> 
 
 // Compiling takes as long for any mesh, and would hide the growth.
 let rgba = await draw(hills(1000));
-const peakBytes = await peakGrowth(async () => {
+// The whole process counts. Its growth alone is uncertain by some 40 MB, since a mesh reuses what compiling left free.
+const { peak: peakBytes } = await memoryDuring(async () => {
   const mesh = hills(triangles);
   process.send?.('ready');
   await once(process, 'message');

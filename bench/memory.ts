@@ -7,15 +7,15 @@ const WATCH = `
   setInterval(() => { peak[0] = Math.max(peak[0], process.memoryUsage.rss()); }, 2);
 `;
 
-/** The most bytes by which the process grows during some work. */
-export async function peakGrowth(work: () => Promise<unknown>): Promise<number> {
+/** The process's size in bytes, before some work and at its largest. */
+export async function memoryDuring(work: () => Promise<unknown>): Promise<{ before: number; peak: number }> {
   const peak = new Float64Array(new SharedArrayBuffer(8));
   const watcher = new Worker(WATCH, { eval: true, execArgv: [], workerData: peak });
   try {
     await once(watcher, 'online');
     const before = process.memoryUsage.rss();
     await work();
-    return Math.max(peak[0], process.memoryUsage.rss()) - before;
+    return { before, peak: Math.max(peak[0], process.memoryUsage.rss()) };
   } finally {
     await watcher.terminate();
   }

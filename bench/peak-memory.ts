@@ -1,5 +1,6 @@
 // Prints the most bytes by which the process grows while it loads the file named on the command line.
 import { load } from '../src/load.ts';
-import { peakGrowth } from './memory.ts';
+import { memoryDuring } from './memory.ts';
 
-console.log(await peakGrowth(() => load(process.argv[2])));
+const { before, peak } = await memoryDuring(() => load(process.argv[2]));
+console.log(peak - before);

@@ -24,7 +24,7 @@ function cornell(sitting: Sitting): Case<Pictures> {
   };
 }
 
-/** It is never tiny: twinray reads mipmaps and the peer does not, so their means part as the pixels grow. */
+/** It is never tiny: in a smaller picture the two sides' means differ too much to be checked. */
 function helmet(sitting: Sitting, file: string, sky: string): Case<Pictures> {
   return {
     name: 'helmet',

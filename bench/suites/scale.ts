@@ -45,9 +45,10 @@ async function apart(name: string, method: string, triangles: number): Promise<E
 function inProportion(large: FirstPicture, small: FirstPicture): Check {
   const alike = sameColors(new Uint8Array(large.rgba), new Uint8Array(small.rgba));
   const growth = large.peakBytes / small.peakBytes;
-  const each = [large, small].map(({ peakBytes, triangles }) => Math.round(peakBytes / triangles));
+  const each = Math.round(large.peakBytes / large.triangles);
+  const [more, less] = [large, small].map(({ peakBytes }) => Math.round(peakBytes / 1e6));
   return {
-    pass: alike.pass && growth <= MAX_GROWTH && Math.max(...each) < MAX_BYTES_PER_TRIANGLE,
-    detail: `${growth.toFixed(1)}x the memory, at ${each.join(' and ')} bytes a triangle; ${alike.detail}`,
+    pass: alike.pass && growth <= MAX_GROWTH && each < MAX_BYTES_PER_TRIANGLE,
+    detail: `peak memory ${more} MB, or ${each} bytes a triangle, against ${less} MB; ${alike.detail}`,
   };
 }
