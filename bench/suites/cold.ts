@@ -36,7 +36,7 @@ function casesOf(duck: string, side: number): Case<Uint8ClampedArray>[] {
 }
 
 function twinray(duck: string, side: number, flags: string[]): Promise<Entrant<Uint8ClampedArray>> {
-  execFileSync(process.execPath, ['--import', 'tsx', 'tools/build-library.ts'], { cwd: ROOT });
+  execFileSync(process.execPath, ['--import', 'tsx', '.ci/build/library.ts'], { cwd: ROOT });
   const render = [join(ROOT, 'dist/lib/cli/main.js'), 'render', duck, '--size', `${side}x${side}`, ...flags];
   return command('twinray', async (_, output) => [...render, '-o', output]);
 }

@@ -20,7 +20,7 @@ export const nonNegative = z.number().min(0);
 
 export const color = z
   .union(
-    [z.tuple([nonNegative, nonNegative, nonNegative]).readonly(), z.string().regex(/^#[0-9a-f]{6}$/i), nonNegative],
+    [z.tuple([nonNegative, nonNegative, nonNegative]).readonly(), z.string().regex(/^#[0-9a-fA-F]{6}$/), nonNegative],
     {
       error: 'must be a colour: [r, g, b] in linear light, "#rrggbb" in sRGB, or one number for a grey',
     },

@@ -1,10 +1,12 @@
-// Compiles the library and the command line into dist/lib, one file for each source file.
+// Compiles the library and the command line into dist/lib, one file for each source file,
+// and writes the scene's JSON Schema beside it.
 
 import { execFileSync } from 'node:child_process';
 import { chmodSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { ROOT } from '../src/node/root.ts';
-import { loadShaders } from '../src/node/shaders.ts';
+import { ROOT } from '../../src/node/root.ts';
+import { loadShaders } from '../../src/node/shaders.ts';
+import { sceneJsonSchema } from './scene-schema.ts';
 
 const LIB = join(ROOT, 'dist/lib');
 const write = (path: string, text: string): void => writeFileSync(join(LIB, path), text);
@@ -22,3 +24,5 @@ write('package.json', `${JSON.stringify({ type: 'module', imports }, null, 2)}\n
 const shaders = JSON.stringify(await loadShaders(), null, 2);
 write('web/shaders.js', `export async function loadShaders() {\n  return ${shaders};\n}\n`);
 write('web/workers.js', readFileSync(join(LIB, 'web/workers.js'), 'utf8').replace('./worker.ts', './worker.js'));
+
+write('../scene.schema.json', JSON.stringify(sceneJsonSchema()));
