@@ -6,7 +6,7 @@ const SLOW_GPU_TESTS = [
   'test/parity/{blend,display-colors,distributed,path,patterns,probe,radiosity-light}.test.ts',
   'test/parity/{solids,still,surfaces,texturing,trace,views}.test.ts',
 ];
-const OWN_SUITES = ['test/{gpu,parity,browser,corpus,soak,video}/**'];
+const OWN_SUITES = ['test/{gpu,parity,browser,corpus,soak,video,queue}/**'];
 
 /** The glTF libraries and manifold-3d import these on paths that only Node takes. */
 const rolldownOptions = { external: ['node:fs', 'node:path', 'module'] };
@@ -30,6 +30,7 @@ export default defineConfig({
       suite('browser', { include: ['test/browser/*.test.ts'] }),
       suite('flows', { include: ['test/browser/flows/*.test.ts'] }),
       suite('video', { include: ['test/video/**/*.test.ts'] }),
+      suite('queue', { include: ['test/queue/**/*.test.ts'] }),
       suite('corpus', { include: ['test/corpus/**/*.test.ts'], isolate: false }),
       suite('soak', { include: ['test/soak/**/*.test.ts'], testTimeout: 1_800_000 }),
     ],

@@ -12,8 +12,11 @@ function packagesIn(path) {
 }
 
 const installed = packagesIn('node_modules/.package-lock.json');
+// Other optional packages are built for some systems only.
+const everywhere = ['node_modules/bullmq', 'node_modules/ioredis'];
 const stale = Object.entries(packagesIn('package-lock.json')).some(
-  ([path, { version, optional }]) => path && !optional && installed[path]?.version !== version,
+  ([path, { version, optional }]) =>
+    path && (!optional || everywhere.includes(path)) && installed[path]?.version !== version,
 );
 
 if (stale) {

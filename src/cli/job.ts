@@ -2,8 +2,16 @@ import type { Renderer, RendererOptions } from '../renderer.ts';
 import type { Scene } from '../scene/scene.ts';
 import type { Destination } from './destination.ts';
 import type { SceneFlags } from './flags.ts';
+import type { Source } from './frames/source.ts';
 
-export interface RenderFlags extends SceneFlags, RendererOptions {
+export interface QueueFlags extends RendererOptions {
+  queue: string;
+  /** Seconds. */
+  lease?: number;
+  wait?: number;
+}
+
+export interface RenderFlags extends SceneFlags, Partial<QueueFlags> {
   output: string;
   repeat: number;
   stats?: boolean;
@@ -25,6 +33,8 @@ export interface Job {
   readonly flags: RenderFlags;
   /** The device starts at the first call, so that bad input is told without waiting for it. */
   renderer(): Promise<Renderer>;
+  /** That renderer, or the queue. */
+  source(): Promise<Source>;
 }
 
 export interface Outcome {

@@ -10,8 +10,18 @@ import { readingsOf, type SceneFlags } from './flags.ts';
 type OnRead = (file: string, bytes: Uint8Array) => void;
 
 /** Loads a file with the changes of `--set`, and prints its warnings. */
-export async function openScene(file: string, { set = [] }: SceneFlags = {}, onRead?: OnRead): Promise<Scene> {
-  const scene = await loadFrom(filesFor(file, set, onRead), file, (written) => {
+export async function openScene(
+  file: string,
+  { set = [] }: SceneFlags = {},
+  files = filesFor(file, set),
+): Promise<Scene> {
+  const scene = await loadChanged(files, file, set);
+  for (const warning of scene.assets?.warnings ?? []) console.error(`warning: ${warning}`);
+  return scene;
+}
+
+export function loadChanged(files: FileSource, file: string, set: readonly string[]): Promise<Scene> {
+  return loadFrom(files, file, (written) => {
     const changed = set.reduce(assign, written);
     try {
       return changed === written ? written : checkScene(changed);
@@ -19,12 +29,10 @@ export async function openScene(file: string, { set = [] }: SceneFlags = {}, onR
       throw error instanceof InputError ? new InputError(`--set ${error.message}`) : error;
     }
   });
-  for (const warning of scene.assets?.warnings ?? []) console.error(`warning: ${warning}`);
-  return scene;
 }
 
 /** A path given with `--set` is also looked for in the working folder, where the shell completed it. */
-function filesFor(file: string, set: readonly string[], onRead?: OnRead): FileSource {
+export function filesFor(file: string, set: readonly string[] = [], onRead?: OnRead): FileSource {
   return {
     async read(location) {
       const bytes = await platform.files.read(location);

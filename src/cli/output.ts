@@ -13,7 +13,7 @@ const CAUSES: Record<string, string> = {
   EROFS: 'the disk is read-only',
 };
 
-const ENDING_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+export const ENDING_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
 /** Finds a fault in the picture's path now, rather than after a long render. The function returned writes it. */
 export function pictureWriter(file: string): (image: Image) => Promise<void> {

@@ -1,5 +1,6 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { addBakingFlags, addSetFlag, addSettingFlags } from './flags.ts';
+import { hidePasswords } from './queue/address.ts';
 import { EXIT, report } from './report.ts';
 
 /** Runs one command line, and gives the exit status. */
@@ -7,7 +8,7 @@ export async function run(args: readonly string[]): Promise<number> {
   let status = EXIT.done;
   const program = new Command('twinray')
     .description('Draws 3D scenes in WebGPU compute shaders, and checks the pictures against a CPU twin.')
-    .configureOutput({ outputError: (message) => console.error(`twinray: ${oneLine(message)}`) })
+    .configureOutput({ outputError: (message) => console.error(`twinray: ${hidePasswords(oneLine(message))}`) })
     .exitOverride();
 
   const render = program
@@ -18,11 +19,7 @@ export async function run(args: readonly string[]): Promise<number> {
       '-o, --output <file>',
       'its extension chooses the format; %04d stands for the frame, and {name} for the input',
     )
-    .addOption(
-      new Option('--device <kind>', 'auto takes a hardware adapter, else the twin')
-        .choices(['auto', 'gpu', 'cpu'])
-        .default('auto'),
-    )
+    .addOption(deviceOption())
     .option('--repeat <n>', 'draw the frame n times, and report the fastest', wholeNumber(1, 10_000), 1)
     .option('--stats', 'count rays and other work')
     .option('--frames <first-last>', 'the frames to draw, as in 0-47 (default: the whole animation)', frameRange)
@@ -30,10 +27,21 @@ export async function run(args: readonly string[]): Promise<number> {
     .option('--turntable', 'circle the camera once over the frames')
     .option('--sheet', 'lay the frames out in one PNG')
     .option('--columns <n>', 'frames in each row of the sheet', wholeNumber(1, 16384))
-    .option('--resume', 'draw only the frames that an earlier run did not finish')
+    .option('--resume', 'draw only the frames or bands that an earlier run did not finish')
+    .option('--queue <url>', 'hand the drawing out to workers, through redis://HOST:PORT')
+    .option('--wait <seconds>', 'how long to do without Redis or workers (default: 300)', wholeNumber(0, 1_000_000))
+    .addOption(leaseOption('how soon workers drop the jobs of this command, if it dies'))
     .action(async (files, options) => {
       status = await (await import('./render.ts')).render(files, options);
     });
+
+  program
+    .command('worker')
+    .description('draw what render --queue hands out')
+    .requiredOption('--queue <url>', 'the Redis server, as in redis://HOST:PORT')
+    .addOption(deviceOption())
+    .addOption(leaseOption("how soon this worker's job goes to another, if it dies"))
+    .action(async (options) => (await import('./queue/worker.ts')).work(options));
 
   const compare = program
     .command('compare')
@@ -101,6 +109,14 @@ export async function run(args: readonly string[]): Promise<number> {
     return report(error);
   }
 }
+
+const deviceOption = (): Option =>
+  new Option('--device <kind>', 'auto takes a hardware adapter, else the twin')
+    .choices(['auto', 'gpu', 'cpu'])
+    .default('auto');
+
+const leaseOption = (help: string): Option =>
+  new Option('--lease <seconds>', `${help} (default: 15)`).argParser(wholeNumber(1, 3600));
 
 const oneLine = (message: string): string =>
   message

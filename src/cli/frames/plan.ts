@@ -16,19 +16,16 @@ export function sizeOf({ scene, flags }: Job): [width: number, height: number] {
   return [width * pixelScale, height * pixelScale];
 }
 
-/** All that decides the frames' pixels, under names that a user knows. The range matters only to a turntable. */
-export function recipeOf({ flags, sources }: Job, plan: Sequence, device: string): Record<string, string> {
+/** The range matters only to a turntable. */
+export function timingOf({ fps, first, count, settingsAt }: Sequence): object {
+  const turntable = settingsAt(first).turn !== undefined;
+  return { fps, turntable, frames: turntable ? [first, count] : undefined };
+}
+
+/** All that decides the pixels, under names that a user knows. */
+export function recipeOf({ flags, sources }: Job, device: string, timing: object): Record<string, string> {
   const flagOf = (key: string): string => `--${key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
-  const { fps, first, count } = plan;
-  const turntable = plan.settingsAt(first).turn !== undefined;
-  const choices = {
-    ...settingsIn(flags),
-    set: flags.set,
-    device,
-    fps,
-    turntable,
-    frames: turntable ? [first, count] : undefined,
-  };
+  const choices = { ...settingsIn(flags), set: flags.set, device, ...timing };
   const given = Object.entries(choices).filter(([, value]) => value !== undefined);
   return { ...sources, ...Object.fromEntries(given.map(([key, value]) => [flagOf(key), JSON.stringify(value)])) };
 }

@@ -1,11 +1,11 @@
-import { setImmediate as nextTurn } from 'node:timers/promises';
 import { sheetGrid } from '../../formats/movies/sheet.ts';
 import type { Sequence } from '../../sequence.ts';
 import { settingsIn } from '../flags.ts';
 import { type Job, type Outcome, tenths } from '../job.ts';
 import { withProgress } from '../progress.ts';
-import { planOf, recipeOf, sizeOf } from './plan.ts';
+import { planOf, recipeOf, sizeOf, timingOf } from './plan.ts';
 import { movieSink, numberedSink, type Sink } from './sinks.ts';
+import type { Piece } from './source.ts';
 
 export async function renderSequence(job: Job): Promise<Outcome> {
   const { scene, flags, destination } = job;
@@ -21,7 +21,7 @@ export async function renderSequence(job: Job): Promise<Outcome> {
       ? numberedSink(destination, frames)
       : movieSink(path, kind, shape, scene.background === 'transparent');
 
-  const recipe = recipeOf(job, plan, (await job.renderer()).device);
+  const recipe = recipeOf(job, (await job.source()).device, timingOf(plan));
   if (flags.resume) sink.journal.checkResumable(recipe, frames, path);
   const missing = flags.resume ? frames.filter((frame) => !sink.journal.has(frame)) : frames;
   try {
@@ -49,7 +49,7 @@ export async function renderSequence(job: Job): Promise<Outcome> {
   }
 }
 
-/** Each frame is drawn while the one before is encoded, so two are in memory at most. The times are means. */
+/** The times are means. */
 async function drawFrames(
   job: Job,
   { first, count, settingsAt }: Sequence,
@@ -57,39 +57,27 @@ async function drawFrames(
   sink: Sink,
   report: (done: number) => void,
 ): Promise<Pick<Outcome, 'ms' | 'warnings'>> {
-  const renderer = await job.renderer();
-  const stop = new AbortController();
-  const draw = (turn: number) => {
-    if (turn === missing.length) return undefined;
-    const onProgress = (done: number): void => report((turn + done) / missing.length);
-    const settings = { ...settingsIn(job.flags), ...settingsAt(missing[turn]) };
-    const drawing = renderer.render(job.scene, { ...settings, signal: stop.signal, onProgress });
-    // It may fail before it is awaited.
-    drawing.catch(() => {});
-    return drawing;
-  };
+  const size = sizeOf(job);
+  const pieceAt = (turn: number): Piece => ({
+    name: `frame ${missing[turn]}`,
+    settings: { ...settingsIn(job.flags), ...settingsAt(missing[turn]) },
+    size,
+  });
+  const order = { count: missing.length, plane: sink.plane, pieceAt };
 
   const ms = { prepare: 0, frame: 0 };
   const warnings = new Set<string>();
-  let drawn = 0;
-  let next = draw(0);
-  try {
-    for (let frame = first; frame < first + count; frame++) {
-      const image = frame === missing[drawn] ? await next : undefined;
-      if (image) {
-        report(++drawn / missing.length);
-        next = draw(drawn);
-        ms.prepare += image.ms.prepare / missing.length;
-        ms.frame += image.ms.frame / missing.length;
-        for (const warning of image.warnings ?? []) warnings.add(warning);
-      }
-      // The device gets its work before encoding takes this thread.
-      await nextTurn();
-      await sink.add(frame, image);
-    }
-  } finally {
-    stop.abort();
-    await next?.catch(() => {});
+  let [frame, drawn] = [first, 0];
+  const addKeptBefore = async (end: number): Promise<void> => {
+    while (frame < end) await sink.add(frame++);
+  };
+  for await (const image of (await job.source()).draw(order, report)) {
+    ms.prepare += image.ms.prepare / missing.length;
+    ms.frame += image.ms.frame / missing.length;
+    for (const warning of image.warnings ?? []) warnings.add(warning);
+    await addKeptBefore(missing[drawn++]);
+    await sink.add(frame++, image);
   }
+  await addKeptBefore(first + count);
   return { ms: { prepare: tenths(ms.prepare), frame: tenths(ms.frame) }, warnings: [...warnings] };
 }

@@ -13,9 +13,11 @@ import type { Destination } from '../destination.ts';
 import { checkWritable, writing } from '../output.ts';
 import { isVideo, type MovieFile, openVideo, type VideoFormat } from './ffmpeg.ts';
 import { Journal } from './journal.ts';
+import { type Plane, planeOf } from './pixels.ts';
 
 export interface Sink {
   readonly journal: Journal;
+  readonly plane: Plane;
   /** Gives warnings. */
   open(): Promise<readonly string[]>;
   /** Takes the frames in order. One without an image is in the journal already. */
@@ -32,6 +34,7 @@ export function numberedSink({ path, fileOf }: Destination, frames: readonly num
   const journal = new Journal(join(folder, `.${basename(path)}.resume`), fileOf);
   return {
     journal,
+    plane: planeOf(format),
     async open() {
       // A run that was killed may have left a frame half written, under a draft's name.
       for (const name of readdirSync(folder)) {
@@ -63,6 +66,7 @@ export function movieSink(
   let movie: MovieFile | undefined;
   return {
     journal,
+    plane: 'rgba',
     async open() {
       checkWritable(draft);
       movie = isVideo(format)
