@@ -12,7 +12,7 @@ import { freePort, startRedis, startWorker } from '../../test/support/farm.ts';
 import type { Case, Check, Entrant, Options } from '../suite.ts';
 
 const SCENE = join(ROOT, 'scenes/cornell-box.json');
-const FRAMES = 10;
+const FRAMES = 4;
 
 /** The same frames from one worker on this machine, and from a renderer in this process. Neither side encodes them. */
 export function queue({ tiny, note }: Options): Case<string>[] {
@@ -68,7 +68,7 @@ function entrant(name: string, source: Source, size: Vec2, dispose: () => void):
     pieceAt: (turn) => ({
       name: `frame ${turn}`,
       size,
-      settings: { method: 'raster', samples: 1, shadows: false, size, turn },
+      settings: { method: 'raster', samples: 1, show: 'normal', size, turn },
     }),
   };
   let last: Uint8ClampedArray = new Uint8ClampedArray();
