@@ -6,6 +6,7 @@ const SLOW_GPU_TESTS = [
   'test/parity/{blend,display-colors,distributed,path,patterns,probe,radiosity-light}.test.ts',
   'test/parity/{solids,still,surfaces,texturing,trace,views}.test.ts',
 ];
+const EXAMPLES = 'test/docs/examples.test.ts';
 const OWN_SUITES = ['test/{gpu,parity,browser,corpus,soak,video,queue}/**'];
 
 /** The glTF libraries and manifold-3d import these on paths that only Node takes. */
@@ -23,9 +24,9 @@ export default defineConfig({
   test: {
     maxWorkers: 2,
     projects: [
-      suite('unit', { include: ['test/**/*.test.ts'], exclude: OWN_SUITES }),
+      suite('unit', { include: ['test/**/*.test.ts'], exclude: [...OWN_SUITES, EXAMPLES] }),
       suite('gpu', { include: GPU_TESTS, exclude: SLOW_GPU_TESTS, isolate: false }),
-      suite('slow', { include: SLOW_GPU_TESTS, isolate: false }),
+      suite('slow', { include: [...SLOW_GPU_TESTS, EXAMPLES], isolate: false }),
       suite('llvmpipe', { include: GPU_TESTS, isolate: false, env: { TWINRAY_ADAPTER: 'llvmpipe' } }),
       suite('browser', { include: ['test/browser/*.test.ts'] }),
       suite('flows', { include: ['test/browser/flows/*.test.ts'] }),

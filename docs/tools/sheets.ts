@@ -34,6 +34,17 @@ const SHARP = { aperture: 0 };
 const PLAIN = { outline: [] };
 
 export const SHEETS: Record<string, Sheet> = {
+  methods: {
+    scene: 'caustics',
+    size: [360, 360],
+    columns: 2,
+    panels: [
+      { ambient: 0.2, render: { method: 'raster' } },
+      { ambient: 0.2, render: { method: 'trace', denoise: false } },
+      { render: { method: 'path', samples: 32 } },
+      { render: { method: 'radiosity', denoise: false } },
+    ],
+  },
   styles: {
     scene: 'lines-and-shadows',
     size: [400, 270],
@@ -124,5 +135,4 @@ export const SHEETS: Record<string, Sheet> = {
       'vase',
     ].map((name) => `formulas/${name}`),
   },
-  path: { scene: 'caustics', size: [360, 360], columns: 1, panels: [{ render: { samples: 32 } }] },
 };
