@@ -4,8 +4,11 @@ import { InputError } from '../errors.ts';
 import { loadFrom } from '../load.ts';
 import type { FileSource } from '../platform.ts';
 import type { Scene } from '../scene/scene.ts';
-import { checkScene } from '../scene/validate.ts';
+import { checkScene, MAX_NESTING } from '../scene/validate.ts';
 import { readingsOf, type SceneFlags } from './flags.ts';
+
+/** In a path of `--set`. Each level of groups takes two. */
+const MOST_KEYS = 4 * MAX_NESTING;
 
 type OnRead = (file: string, bytes: Uint8Array) => void;
 
@@ -73,5 +76,7 @@ function assign(scene: Scene, assignment: string): Scene {
     const fields = (typeof parent === 'object' ? { ...parent } : {}) as Record<string, unknown>;
     return { ...fields, [key]: replace(Object.hasOwn(fields, key) ? fields[key] : undefined, rest) };
   }
-  return replace(scene, path.split(/[.[\]]+/).filter(Boolean)) as Scene;
+  const keys = path.split(/[.[\]]+/).filter(Boolean);
+  if (keys.length > MOST_KEYS) throw new InputError(`--set ${keys[0]}: the path has more than ${MOST_KEYS} keys`);
+  return replace(scene, keys) as Scene;
 }

@@ -30,6 +30,7 @@ export interface Layout {
 
 /** Single precision must hold the square of a distance. */
 const MAX_COORDINATE = 1e18;
+const isInRange = (x: number): boolean => Math.abs(x) < MAX_COORDINATE;
 
 const [rigidUnit, deformedUnit] = [memoWeak(prepareMesh), memoWeak(prepareDeformed)];
 const strokeUnit = memoWeak(prepareStrokeMesh);
@@ -70,7 +71,7 @@ export function layOut(placed: readonly Placed[]): LaidOut {
     }
     for (const item of items) {
       const { mesh, centre, size } = unitOf(item);
-      const matrix = unitToScene(item, centre, size);
+      const matrix = unitToScene(item, centre, size, mesh.bounds);
       if (!matrix) continue;
       const material = indexIn(materials, item.materialName ?? item.material);
       materialUsers[material] ??= item;
@@ -105,10 +106,10 @@ function ownSpaceOf({ shapeSize = ONE }: Placed, centre: Vec3, size: number, who
   };
 }
 
-function unitToScene(item: Placed, centre: Vec3, size: number): Matrix | null {
+function unitToScene(item: Placed, centre: Vec3, size: number, { min, max }: Bounds): Matrix | null {
   const matrix = mat4d.translate(item.matrix, centre);
   mat4d.uniformScale(matrix, size, matrix);
-  if (matrix.every((x) => Math.abs(x) < MAX_COORDINATE)) return invertible(matrix);
+  if (matrix.every(isInRange) && min.every(isInRange) && max.every(isInRange)) return invertible(matrix);
   throw new InputError(`lies or reaches beyond ${MAX_COORDINATE.toExponential()}`, { at: item.path });
 }
 

@@ -11,6 +11,7 @@ import type { Color } from '../scene/schema/values.ts';
 import { type Basis, unit } from './framing.ts';
 import { hasBranches, isMicrofacet } from './materials.ts';
 import { preparePanorama } from './panorama.ts';
+import { checkPrecision } from './precision.ts';
 import {
   type Gradient,
   type Lighting,
@@ -55,8 +56,11 @@ export function prepareLighting(
   const background =
     scene.background === 'transparent' ? null : scene.background === undefined ? backdrop : even(scene.background);
   return {
-    lights: lights.map((light) =>
-      light.kind === 'directional' ? light : { ...light, position: sub(light.position, origin) },
+    lights: lights.map((light, i) =>
+      checkPrecision(
+        light.kind === 'directional' ? light : { ...light, position: sub(light.position, origin) },
+        light.kind === 'patch' ? 'emission' : `lights[${i}]`,
+      ),
     ),
     ambient: toLinear(scene.ambient),
     environment: environment ?? even(0),

@@ -19,6 +19,7 @@ import { checkMaterial, prepareMaterial } from './material-values.ts';
 import { keepEqual, memoLast, sameItems, sameJson } from './memo.ts';
 import { materialsAt, usesTime } from './patterns.ts';
 import { SELECTIONS } from './plan.ts';
+import { checkPrecision } from './precision.ts';
 import type { Frame, Lighting, Panorama, Plane, PreparedMaterial, PreparedMesh, PreparedTexture } from './prepared.ts';
 import { AT_CENTRES } from './samples.ts';
 import { selectionsOf } from './selections.ts';
@@ -114,6 +115,7 @@ export class Preparer {
     const pictures = scene.assets?.pictures;
     const { materials, textures, emitters } = this.materials(materialUsers, scene.materials, pictures);
     const origin = this.keep.origin(originOf(view));
+    const camera = checkPrecision(prepareCamera(view, layout.bounds, settings.size[1], origin), 'camera');
     const cuts = this.keep.cuts(keys.sections.map(({ point, normal }) => planeOf(point, normal)));
     const patchesOf = (limit: number): Lighting['lights'] => this.patches(layout, emitters, limit, cuts);
     const basis = settings.method === 'radiosity' ? SOLVED_VIEW : basisOf(sub(view.target, view.position), view.up);
@@ -126,7 +128,7 @@ export class Preparer {
       settings,
       run: { first: 0, count: settings.samples, selective: false },
       sections: this.keep.sections(keys.sections.map(({ point, normal }) => planeOf(sub(point, origin), normal))),
-      camera: prepareCamera(view, layout.bounds, settings.size[1], origin),
+      camera,
       lighting: this.keep.lighting(settings.method === 'path' ? withoutPatches(lighting) : lighting),
       panorama,
       meshes: this.keep.meshes(layout.meshes),

@@ -6,6 +6,10 @@ import { COMPONENT_BYTES, type GltfJson, TYPE_WIDTHS } from './schema.ts';
 
 type View = GltfJson['bufferViews'][number];
 
+/** Compressed and sparse data grow when they are read, but a few bytes must not claim gigabytes. */
+const MOST_GROWTH = 1000;
+const FREE_BYTES = 2 ** 24;
+
 export const isDataUri = (uri: string): boolean => /^data:/i.test(uri);
 
 export function dataOf(uri: string, place: Place): Uint8Array {
@@ -61,11 +65,15 @@ function decodedLength(view: View): number {
 
 /** Checks that views lie in their buffers and accessors in their views, and that all will fit in memory. */
 export function checkRanges(json: GltfJson, buffers: readonly Uint8Array[], file: string): void {
+  const stored = buffers.reduce((sum, { length }) => sum + length, 0);
   let total = 0;
   const reserve = (bytes: number, at: string): void => {
     total += bytes;
     if (total > 2 * MAX_FILE_BYTES) {
       throw new InputError(`the data unpack to more than the limit of ${(2 * MAX_FILE_BYTES) / 1e9} GB`, { file, at });
+    }
+    if (total > FREE_BYTES + MOST_GROWTH * stored) {
+      throw new InputError(`asks for ${total} bytes of data, but the buffers hold only ${stored}`, { file, at });
     }
   };
 

@@ -7,6 +7,8 @@ import { overBlack } from './convert.ts';
 import { type Decoder, type Encoder, startCodec } from './wasm.ts';
 
 const QUALITY = 92;
+/** A block of 8 x 8 takes at least one bit, and subsampling can at most halve the blocks. */
+const MOST_PIXELS_PER_BYTE = 1024;
 
 export async function writeJpeg(image: Image): Promise<Uint8Array<ArrayBuffer>> {
   const { default: factory } = await import('@jsquash/jpeg/codec/enc/mozjpeg_enc.js');
@@ -48,6 +50,10 @@ function checkFrame(bytes: Uint8Array, file: string, admit: AdmitSize): void {
     const isPadding = bytes[at] !== 0xff || bytes[at + 1] === 0xff;
     at += isPadding ? 1 : 2 + view.getUint16(at + 2);
   }
-  admit(view.getUint16(at + 7), view.getUint16(at + 5));
+  const [width, height] = [view.getUint16(at + 7), view.getUint16(at + 5)];
+  admit(width, height);
+  if (width * height > MOST_PIXELS_PER_BYTE * bytes.length) {
+    throw new Error(`it holds too little for ${width} x ${height} pixels`);
+  }
   if (bytes[at + 9] === 4) throw new InputError('is a CMYK JPEG; save it as RGB', { file });
 }

@@ -7,9 +7,10 @@ export type MaterialModel = (typeof MATERIAL_MODELS)[number];
 
 const GLOSSY = ['phong', 'blinn'];
 
+const [real, imaginary] = [positive.max(1e6), nonNegative.max(1e6)];
 const complexIndex = z.strictObject({
-  n: z.tuple([positive, positive, positive]).readonly().describe('Real part, for red, green and blue.'),
-  k: z.tuple([nonNegative, nonNegative, nonNegative]).readonly().describe('Imaginary part.'),
+  n: z.tuple([real, real, real]).readonly().describe('Real part, for red, green and blue.'),
+  k: z.tuple([imaginary, imaginary, imaginary]).readonly().describe('Imaginary part.'),
 });
 
 const maskRow = z.string().regex(/^[01]{4}$/, 'must be four zeros and ones, such as "1010"');
