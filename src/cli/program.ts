@@ -134,7 +134,7 @@ function positiveNumber(text: string): number {
   throw new InvalidArgumentError('It must be above 0.');
 }
 
-function frameRange(text: string): [first: number, last: number] {
+export function frameRange(text: string): [first: number, last: number] {
   const [, first, last = first] = /^(\d+)(?:-(\d+))?$/.exec(text) ?? [];
   if (Number(first) <= Number(last)) return [Number(first), Number(last)];
   throw new InvalidArgumentError('It must be one frame, or the first and the last, as in 0-47.');

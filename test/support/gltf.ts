@@ -64,8 +64,8 @@ export class GltfFile {
     return JSON.stringify({ ...this.json, buffers: [{ uri, byteLength: this.binary.length }] }, null, 1);
   }
 
-  glb() {
-    const text = Buffer.from(JSON.stringify({ ...this.json, buffers: [{ byteLength: this.binary.length }] }));
+  glb(buffers = [{ byteLength: this.binary.length }]) {
+    const text = Buffer.from(JSON.stringify({ ...this.json, buffers }));
     const json = Buffer.concat([text, Buffer.alloc(-text.length & 3, ' ')]);
     const word = (value: number) => new Uint8Array(Uint32Array.of(value).buffer);
     const chunks = Buffer.concat([
