@@ -15,3 +15,9 @@ export interface GpuMethod {
   /** Reads back how `draw` went. If a list overflowed, it makes room and returns null, and the band is drawn again. */
   finish(control: Control): Promise<Stats | null>;
 }
+
+/** A read-back that `draw` starts arrives with the frame, so nothing waits for it. If it fails, `finish` tells. */
+export function early<Result>(reading: Promise<Result>): Promise<Result> {
+  reading.catch(() => {});
+  return reading;
+}

@@ -5,7 +5,7 @@ import { SAMPLES_PER_PASS } from '../../prepare/samples.ts';
 import { type Aliases, type Commands, GROUP_SIZE } from '../commands.ts';
 import type { Gpu } from '../gpu.ts';
 import type { Kernel } from '../kernels.ts';
-import type { Drawing, GpuMethod } from '../method.ts';
+import { type Drawing, early, type GpuMethod } from '../method.ts';
 import { uploadSamples } from '../samples.ts';
 import { type Batch, batchesOf, instancesIn } from './batches.ts';
 import { Capacities, TILE } from './capacities.ts';
@@ -58,9 +58,7 @@ export class Rasteriser implements GpuMethod {
       lists.spread('seenTiles', Math.ceil(GROUPS_PER_TILE / column));
       if (shade) gpu.submit((commands) => lists.dispatch(commands, shade, 'seenTiles'));
     }
-    // Asked for now, they arrive with the frame, and nothing waits for them.
-    this.peaks = lists.peaks();
-    this.peaks.catch(() => {});
+    this.peaks = early(lists.peaks());
   }
 
   async finish(): Promise<Stats | null> {

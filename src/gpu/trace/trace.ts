@@ -3,7 +3,7 @@ import { patchStrideOf, polishOf } from '../../prepare/materials.ts';
 import type { Frame } from '../../prepare/prepared.ts';
 import type { Gpu } from '../gpu.ts';
 import type { Kernel } from '../kernels.ts';
-import type { GpuMethod } from '../method.ts';
+import { early, type GpuMethod } from '../method.ts';
 import { uploadSamples } from '../samples.ts';
 import type { Features } from '../shaders.ts';
 import { Chunks, TILE, tracingFeatures } from './chunks.ts';
@@ -21,6 +21,7 @@ export class Tracer implements GpuMethod {
   private features: Features = {};
   private resumable = false;
   private chunks: Chunks | undefined;
+  private tallied: Promise<unknown> | undefined;
 
   constructor(private readonly gpu: Gpu) {
     this.pace = new Pace(gpu.options.software);
@@ -57,11 +58,12 @@ export class Tracer implements GpuMethod {
         firstTile += chunk.tiles;
       }
     }
+    this.tallied = early(chunks.readTally());
   }
 
   async finish({ stats }: Control): Promise<Stats | null> {
     this.pace.finish();
-    await this.chunks?.readTally();
+    await this.tallied;
     if (this.chunks?.suspended === 0) return stats ? this.chunks.stats : {};
     this.resumable = true;
     return null;
