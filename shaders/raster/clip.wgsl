@@ -60,11 +60,26 @@ fn withCorner(polygon: Polygon, corner: Corner) -> Polygon {
   return Polygon(polygon.first, count);
 }
 
+/// Only an edge's direction counts, and at unit size its products stay in range.
+fn shrunk(edge: vec4f) -> vec4f {
+  return edge / max(dot(abs(edge), vec4f(1.0)), 1e-30);
+}
+
+/// Whether the eye lies in the triangle's plane, as far as a float can tell. It then sees only a line, but the near
+/// plane would magnify the rounding into a band. `reach` is the largest that each of the corners' coordinates is.
+fn holdsEye(corner: vec4f, u: vec4f, v: vec4f, reach: vec3f) -> bool {
+  let normal = cross(shrunk(u).xyw, shrunk(v).xyw);
+  let terms = abs(view.toClip[0]) * reach.x + abs(view.toClip[1]) * reach.y + abs(view.toClip[2]) * reach.z + abs(view.toClip[3]);
+  let rounding = 0x1p-22f * dot(terms.xyw, abs(normal));
+  // A vast floor is just as unsure, but its band would fill the picture, and is the floor itself.
+  let fillsPicture = view.near * (abs(normal.x) + abs(normal.y)) * f32(view.size.y);
+  return abs(dot(corner.xyw, normal)) < min(rounding, fillsPicture);
+}
+
 /// Solves for the nearness at any pixel without dividing by w, so it holds for vertices behind the eye.
 fn nearnessPlane(corner: vec4f, u: vec4f, v: vec4f) -> vec3f {
-  // Only the edges' directions count, and at unit size their products stay in range.
-  let a = u / max(dot(abs(u), vec4f(1.0)), 1e-30);
-  let b = v / max(dot(abs(v), vec4f(1.0)), 1e-30);
+  let a = shrunk(u);
+  let b = shrunk(v);
   let normal = cross(a.xyw, b.xyw);
   let volume = dot(corner.xyw, normal);
   let plane = corner.z * normal + a.z * cross(b.xyw, corner.xyw) + b.z * cross(corner.xyw, a.xyw);
@@ -81,17 +96,25 @@ fn main(at: Invocation) {
   let indices = indicesOf(large.instance, large.triangle);
 
   var outside = 0u;
+  var reach = vec3f();
   for (var i = 0u; i < 3u; i++) {
     let world = instance.toWorld * vec4f(vertices[instance.firstVertex + indices[i]].position, 1.0);
     let screen = projected[large.firstSlot + indices[i]];
     corners[i] = Corner(view.toClip * vec4f(world, 1.0), snap(screen.position));
     outside |= screen.outside;
+    reach = max(reach, abs(world));
+  }
+  let u = corners[1].clip - corners[0].clip;
+  let v = corners[2].clip - corners[0].clip;
+  let crossesNear = (outside & 1u) != 0u;
+  if (crossesNear && holdsEye(corners[0].clip, u, v, reach)) {
+    return;
   }
 
   var piece: Piece;
   piece.key = ~(instance.firstPrimitive + large.triangle);
   piece.mask = instance.mask;
-  piece.plane = nearnessPlane(corners[0].clip, corners[1].clip - corners[0].clip, corners[2].clip - corners[0].clip);
+  piece.plane = nearnessPlane(corners[0].clip, u, v);
 
   var polygon = Polygon(0u, 3u);
   for (; outside != 0u && polygon.count > 0u; outside &= outside - 1u) {

@@ -22,6 +22,18 @@ describe.each(DEVICES)('the rasteriser on the %s', (device) => {
     expect(cost).toEqual(cost.map((_, i) => Number(i >= 16 * 32)));
   });
 
+  test.each([0, 0.3])('a floor at the height of the eye, %d, is seen edge on and covers nothing', async (y) => {
+    const camera = { position: [0.74, y, 3], target: [0, 1, 0] };
+    const floor = { shape: 'plane', size: [20, 20], translate: [0, y, 0] };
+    expect(sum(await shown('cost', flatScene(192, [floor], { camera })))).toBe(0);
+  });
+
+  test('a floor of a thousand kilometres shows to an eye that looks down from a metre', async () => {
+    const camera = { position: [0, 1, 0], target: [0, 0, -1] };
+    const cost = await shown('cost', flatScene(32, [{ shape: 'plane', size: [1e6, 1e6] }], { camera }));
+    expect(distinct(cost)).toEqual([1]);
+  });
+
   test('near and far cut a slope where they are told to', async () => {
     const scene = flatScene(16, [mesh([-8, -99, 8, 8, 0, -8, -8, 99, 8])]);
     const cost = await shown('cost', { ...scene, camera: { ...scene.camera, near: 60, far: 66 } });
