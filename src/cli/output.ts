@@ -1,5 +1,5 @@
 import { accessSync, constants, mkdirSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
-import { basename, dirname, join } from 'node:path';
+import { basename, dirname, join, resolve } from 'node:path';
 import { InputError } from '../errors.ts';
 import { encode, formatOf } from '../formats/encode.ts';
 import type { WriteBytes } from '../formats/movies/movie.ts';
@@ -7,9 +7,11 @@ import type { Image } from '../image/image.ts';
 
 const CAUSES: Record<string, string> = {
   EACCES: 'permission is denied',
+  EBUSY: 'another program has locked it',
   EEXIST: 'its folder is a file',
   ENOSPC: 'the disk is full',
   ENOTDIR: 'its folder is a file',
+  EPERM: 'permission is denied, or another program has it open',
   EROFS: 'the disk is read-only',
 };
 
@@ -25,7 +27,8 @@ export function pictureWriter(file: string): (image: Image) => Promise<void> {
 /** Also makes the file's folder. */
 export function checkWritable(file: string): void {
   writing(file, () => {
-    mkdirSync(dirname(file), { recursive: true });
+    // Windows refuses to make a drive's root, though it is there.
+    if (resolve(file, '..') !== resolve(file, '../..')) mkdirSync(dirname(file), { recursive: true });
     accessSync(dirname(file), constants.W_OK);
     if (statSync(file, { throwIfNoEntry: false })?.isDirectory()) throw new Error('it is a folder');
   });
@@ -59,7 +62,8 @@ export async function writeInPieces<Result>(
   };
   const end = (signal: NodeJS.Signals): void => {
     tidy();
-    process.kill(process.pid, signal);
+    // Windows can receive SIGHUP, but not send it.
+    process.kill(process.pid, process.platform === 'win32' ? 'SIGTERM' : signal);
   };
   try {
     const result = await work(async (bytes) => {

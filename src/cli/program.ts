@@ -2,6 +2,7 @@ import { Command, InvalidArgumentError, Option } from 'commander';
 import { addBakingFlags, addSetFlag, addSettingFlags } from './flags.ts';
 import { hidePasswords } from './queue/address.ts';
 import { EXIT, report } from './report.ts';
+import { expandWildcards } from './wildcards.ts';
 
 /** Runs one command line, and gives the exit status. */
 export async function run(args: readonly string[]): Promise<number> {
@@ -32,7 +33,7 @@ export async function run(args: readonly string[]): Promise<number> {
     .option('--wait <seconds>', 'how long to do without Redis or workers (default: 300)', wholeNumber(0, 1_000_000))
     .addOption(leaseOption('how soon workers drop the jobs of this command, if it dies'))
     .action(async (files, options) => {
-      status = await (await import('./render.ts')).render(files, options);
+      status = await (await import('./render.ts')).render(await expandWildcards(files), options);
     });
 
   program

@@ -12,9 +12,14 @@ const CAUSES: Record<string, string> = {
   ENOENT: 'no such file',
   ENOTDIR: 'no such file',
   EACCES: 'permission to read it is denied',
+  EPERM: 'permission to read it is denied',
+  EBUSY: 'another program has locked it',
 };
 
 const toPath = (location: string): string => (location.startsWith('file://') ? fileURLToPath(location) : location);
+
+/** What stands before the path in `file:///home` and in `file:///C:/Users`. */
+const FILE_SCHEME = /^file:\/\/(\/(?=[a-z]:\/)|(?=\/))/i;
 
 const MAX_PATH = 4096;
 
@@ -36,7 +41,7 @@ function inAnyCase(path: string): string | undefined {
 export const files: FileSource = {
   // Only an address that the user gives is fetched, never one that a file leads to.
   resolve(written, from) {
-    const path = written.replaceAll('\\', '/').replace(/^file:\/\/(?=\/)/i, '');
+    const path = written.replaceAll('\\', '/').replace(FILE_SCHEME, '');
     if (isWebAddress(path) || isWebAddress(from) || path.startsWith('//')) {
       throw new InputError('a path inside a file is never fetched from the network; download it first', {
         file: written,

@@ -4,6 +4,7 @@ import { homedir } from 'node:os';
 import { basename, dirname, join } from 'node:path';
 import { brotliDecompressSync } from 'node:zlib';
 import { parseTar } from 'nanotar';
+import { DeviceError } from '../errors.ts';
 
 const RTLD_NOW = 0x2;
 const RTLD_NODELETE = 0x1000;
@@ -12,7 +13,7 @@ const RTLD_NODELETE = 0x1000;
 export function enableSwiftShader(): boolean {
   const archive = findArchive();
   if (!archive) return false;
-  const folder = unpack(archive);
+  const folder = cached(archive);
   process.env.VK_ICD_FILENAMES = join(folder, 'vk_swiftshader_icd.json');
   try {
     // Dawn asks for the Vulkan loader by name, and LD_LIBRARY_PATH is read only when a process starts.
@@ -30,11 +31,19 @@ function findArchive(): string | undefined {
   return folders.map((folder) => join(folder, '@sparticuz/chromium/bin/swiftshader.tar.br')).find(existsSync);
 }
 
-function unpack(archive: string): string {
-  const cache = process.env.XDG_CACHE_HOME ?? join(homedir(), '.cache');
+function cached(archive: string): string {
+  const cache = process.env.XDG_CACHE_HOME || join(homedir(), '.cache');
   const folder = join(cache, 'twinray', `swiftshader-${statSync(archive).size}`);
-  if (existsSync(folder)) return folder;
+  try {
+    if (!existsSync(folder)) unpack(archive, folder);
+    return folder;
+  } catch (error) {
+    const advice = 'Set XDG_CACHE_HOME to a folder that can be written.';
+    throw new DeviceError(`SwiftShader cannot be unpacked: ${(error as Error).message}. ${advice}`);
+  }
+}
 
+function unpack(archive: string, folder: string): void {
   // The folder appears whole or not at all, since several processes may start at once.
   mkdirSync(dirname(folder), { recursive: true });
   const draft = mkdtempSync(`${folder}-`);
@@ -47,5 +56,4 @@ function unpack(archive: string): string {
     rmSync(draft, { recursive: true });
     if (!existsSync(folder)) throw error;
   }
-  return folder;
 }
