@@ -7,7 +7,8 @@ const SLOW_GPU_TESTS = [
   'test/parity/{solids,still,surfaces,texturing,trace,views}.test.ts',
 ];
 const EXAMPLES = 'test/docs/examples.test.ts';
-const OWN_SUITES = ['test/{gpu,parity,browser,corpus,soak,video,queue}/**'];
+const OLD_LINKS = 'test/promises/viewer.test.ts';
+const OWN_SUITES = ['test/{gpu,parity,browser,corpus,soak,video,queue,package}/**', OLD_LINKS];
 
 /** The glTF libraries and manifold-3d import these on paths that only Node takes. */
 const rolldownOptions = { external: ['node:fs', 'node:path', 'module'] };
@@ -29,9 +30,10 @@ export default defineConfig({
       suite('slow', { include: [...SLOW_GPU_TESTS, EXAMPLES], isolate: false }),
       suite('llvmpipe', { include: GPU_TESTS, isolate: false, env: { TWINRAY_ADAPTER: 'llvmpipe' } }),
       suite('browser', { include: ['test/browser/*.test.ts'] }),
-      suite('flows', { include: ['test/browser/flows/*.test.ts'] }),
+      suite('flows', { include: ['test/browser/flows/*.test.ts', OLD_LINKS] }),
       suite('video', { include: ['test/video/**/*.test.ts'] }),
       suite('queue', { include: ['test/queue/**/*.test.ts'] }),
+      suite('package', { include: ['test/package/*.test.ts'], hookTimeout: 600_000 }),
       suite('corpus', { include: ['test/corpus/**/*.test.ts'], isolate: false }),
       suite('soak', { include: ['test/soak/**/*.test.ts'], testTimeout: 1_800_000 }),
     ],
