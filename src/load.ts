@@ -31,7 +31,10 @@ export async function load(
   });
 }
 
-/** `edit` changes the keys before the files that they name are read. */
+/**
+ * `edit` changes the keys before the files that they name are read.
+ * @internal Its types would make users install WebGPU's.
+ */
 export async function loadFrom(
   files: FileSource,
   location: string,

@@ -2,14 +2,20 @@
 // and writes the scene's JSON Schema beside it.
 
 import { execFileSync } from 'node:child_process';
-import { chmodSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { chmodSync, copyFileSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
 import { ROOT } from '../../src/node/root.ts';
 import { loadShaders } from '../../src/node/shaders.ts';
 import { sceneJsonSchema } from './scene-schema.ts';
 
 const LIB = join(ROOT, 'dist/lib');
 const write = (path: string, text: string): void => writeFileSync(join(LIB, path), text);
+
+function replaceIn(path: string, old: string, fresh: string): void {
+  const text = readFileSync(join(LIB, path), 'utf8');
+  if (!text.includes(old)) throw new Error(`${path} no longer names ${old}`);
+  write(path, text.replace(old, fresh));
+}
 
 rmSync(LIB, { recursive: true, force: true });
 const tsc = join(ROOT, 'node_modules/typescript/bin/tsc');
@@ -23,6 +29,16 @@ write('package.json', `${JSON.stringify({ type: 'module', imports }, null, 2)}\n
 // A user's bundler may not know Vite's glob import, and tsc does not rewrite the address of a worker.
 const shaders = JSON.stringify(await loadShaders(), null, 2);
 write('web/shaders.js', `export async function loadShaders() {\n  return ${shaders};\n}\n`);
-write('web/workers.js', readFileSync(join(LIB, 'web/workers.js'), 'utf8').replace('./worker.ts', './worker.js'));
+replaceIn('web/workers.js', './worker.ts', './worker.js');
+
+// Inside a dependency, Vite's dev server follows only relative addresses. So these packages' versions are pinned.
+const binaries = {
+  'geometry/booleans.js': 'manifold-3d/manifold.wasm',
+  'formats/gltf/draco.js': 'draco3dgltf/draco_decoder_gltf.wasm',
+};
+for (const [script, binary] of Object.entries(binaries)) {
+  copyFileSync(join(ROOT, 'node_modules', binary), join(LIB, script, '..', basename(binary)));
+  replaceIn(script, binary, `./${basename(binary)}`);
+}
 
 write('../scene.schema.json', JSON.stringify(sceneJsonSchema()));

@@ -4,7 +4,10 @@ import { fileName, folded } from './names.ts';
 
 export type NamedFiles = Readonly<Record<string, Uint8Array | string | Blob>>;
 
-/** Files held in memory. Dropped files lose their folders, so a name alone also finds one, in any letter case. */
+/**
+ * Files held in memory. Dropped files lose their folders, so a name alone also finds one, in any letter case.
+ * @internal
+ */
 export function namedFiles(contents: NamedFiles): FileSource {
   const names = Object.keys(contents);
   const bare = (path: string): string => folded(fileName(path));

@@ -20,7 +20,7 @@ const mask = z.union([
   z.string().regex(/^[01]{16}$/, 'must be 16 zeros and ones'),
 ]);
 
-export const materialSchema = z.strictObject({
+const material = z.strictObject({
   model: z
     .enum(MATERIAL_MODELS)
     .optional()
@@ -99,6 +99,10 @@ export const materialSchema = z.strictObject({
   occlusion: detailMap.optional().describe('How much ambient and environment light reaches each point.'),
   doubleSided: z.boolean().default(true).describe('Whether the back side is drawn. It blocks light either way.'),
 });
+
+/** Named, or the package's declarations would spell it out for every shape: megabytes that each user must check. */
+export interface MaterialSchema extends z.ZodObject<typeof material.shape, z.core.$strict> {}
+export const materialSchema: MaterialSchema = material;
 
 export type Material = z.input<typeof materialSchema>;
 

@@ -116,19 +116,18 @@ const bareCsg = shape('csg', {
 });
 
 export type SceneObject =
-  | z.input<(typeof leaves)[number]>
-  | Group<z.input<typeof bareGroup>>
-  | Group<z.input<typeof bareCsg>>
-  | Group<z.input<typeof bareIfs>>;
-type Group<Keys> = Keys & { children?: readonly SceneObject[] };
+  z.input<(typeof leaves)[number]> | (z.input<typeof bareGroup | typeof bareCsg | typeof bareIfs> & Parent);
+/** TypeScript 5 follows the cycle only through an interface. */
+interface Parent {
+  children?: readonly SceneObject[];
+}
 
 /** An object with every default filled in. */
 export type FullObject =
-  | z.output<(typeof leaves)[number]>
-  | FullGroup<z.output<typeof bareGroup>>
-  | FullGroup<z.output<typeof bareCsg>>
-  | FullGroup<z.output<typeof bareIfs>>;
-type FullGroup<Keys> = Keys & { children: readonly FullObject[] };
+  z.output<(typeof leaves)[number]> | (z.output<typeof bareGroup | typeof bareCsg | typeof bareIfs> & FullParent);
+interface FullParent {
+  children: readonly FullObject[];
+}
 
 const child: z.ZodType<FullObject, SceneObject> = z.lazy(() => objectSchema);
 const children = (meaning: string) => z.array(child).readonly().default([]).describe(meaning);
