@@ -20,7 +20,7 @@ function suite(name: string, test: TestProjectInlineConfiguration['test']): Test
 
 export default defineConfig({
   base: './',
-  build: { outDir: 'dist/viewer', target: 'es2023', rolldownOptions },
+  build: { outDir: 'dist/viewer', target: 'es2023', license: { fileName: 'licenses.md' }, rolldownOptions },
   worker: { format: 'es', rolldownOptions },
   test: {
     maxWorkers: 2,

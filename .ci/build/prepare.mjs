@@ -7,5 +7,11 @@ const root = realpathSync.native(new URL('../..', import.meta.url));
 const { npm_config_local_prefix: project, npm_config_global: isGlobal, npm_command: command, ...env } = process.env;
 const isForCheckout = project && realpathSync.native(project) === root && isGlobal !== 'true' && command !== 'link';
 
+// npm hands --global on to the install that it runs in its clone, and the two installs then ruin each other.
+if (isGlobal === 'true' && env._PACOTE_NO_PREPARE_) {
+  console.error('npm cannot build a git URL with --global. Run `npm pack URL`, then `npm install --global FILE.tgz`.');
+  process.exit(1);
+}
+
 if (!isForCheckout)
   process.exitCode = spawnSync('npm run build', { cwd: root, env, shell: true, stdio: 'inherit' }).status ?? 1;
