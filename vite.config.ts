@@ -4,7 +4,7 @@ const GPU_TESTS = ['test/gpu/**/*.test.ts', 'test/parity/**/*.test.ts'];
 /** These compile many or large shaders, and would double the time of `npm test`. */
 const SLOW_GPU_TESTS = [
   'test/parity/{blend,display-colors,distributed,path,patterns,probe,radiosity-light}.test.ts',
-  'test/parity/{solids,still,surfaces,texturing,trace,views}.test.ts',
+  'test/parity/{random,solids,still,surfaces,texturing,trace,views}.test.ts',
 ];
 const EXAMPLES = 'test/docs/examples.test.ts';
 const OLD_LINKS = 'test/promises/viewer.test.ts';

@@ -11,6 +11,8 @@ const METHODS = ['raster', 'trace', 'path', 'raster', 'trace', 'radiosity', 'ras
 const SHAPE_NAMES = Object.keys(SHAPES);
 const KINDS_OF_OBJECT = 3;
 
+export const methodOf = (family: number) => METHODS[family % METHODS.length];
+
 /** Where the scene's unit cube lies: its size, and a map from it. */
 function worldOf(dice: Dice) {
   const unit = dice.chance(0.3) ? 1 : dice.magnitude(1e-4, 1e5);
@@ -86,6 +88,6 @@ export function randomScene(family: number, member: number) {
     ...kind.maybe(0.15, {
       sections: [{ point: world.at([0, 0, 0.8]), normal: [...dice.vector(-0.5, 0.5).slice(1), 1] }],
     }),
-    render: settings(METHODS[family % METHODS.length], kind, dice),
+    render: settings(methodOf(family), kind, dice),
   };
 }
