@@ -98,6 +98,9 @@ fn spreadOf(triangle: Triangle, toEye: vec3f, footprint: mat2x3f) -> mat2x2f {
   return mat2x2f(footprint[0] * duals, footprint[1] * duals) * (1.0 / max(abs(area), 1e-30));
 }
 
+/// A map that lies this thinly on a face, as a projection does on one that it sees edge on, has no axes there.
+const COLLAPSED = 1e-4;
+
 /// The axes of a normal map: from the mesh's tangents, or where it has none, from how the map lies on the triangle.
 fn tangentFrame(triangle: Triangle, spot: Spot, outward: vec3f) -> mat3x3f {
   let instance = triangle.instance;
@@ -109,7 +112,8 @@ fn tangentFrame(triangle: Triangle, spot: Spot, outward: vec3f) -> mat3x3f {
   if (side == 0.0 || map.placing != 0u) {
     let steps = lookupOf(map, spot).edges;
     let edges = mat2x2f(steps[0].xy, steps[1].xy);
-    let winding = sign(determinant(edges));
+    let area = determinant(edges);
+    let winding = sign(area) * f32(abs(area) > COLLAPSED * (dot(edges[0], edges[0]) + dot(edges[1], edges[1])));
     along = triangle.edges * vec2f(edges[1].y, -edges[0].y) * winding;
     // v runs down a picture, and a map's green points up it.
     side = -winding * body.handedness;

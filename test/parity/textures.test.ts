@@ -83,6 +83,13 @@ describe.each(RENDERERS)('textures on the %s, by %s', (device, method) => {
       expectClose(await draw(1, [{ shape: 'model', file: 'quad' }], keys), [expected]);
     }
   });
+
+  test('a normal map leaves flat a face on which its UVs lie in a line', async () => {
+    const material = { model: 'lambert', color: 1, normal: { texture: 'tilted', rotation: 25 } };
+    const lights = [{ type: 'directional', direction: [-1, -2, -2], intensity: Math.PI }];
+    const uvs = [0, 0, 0.1, 0.3, 0.7, 2.1, 0.3, 0.9];
+    expectClose(await draw(2, [square(1, { uvs, material })], { lights }), Array(4).fill(2 / 3));
+  });
 });
 
 test.each(['gpu', 'cpu'] as const)(

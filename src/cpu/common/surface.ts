@@ -131,6 +131,9 @@ function spreadOf({ edges }: Triangle, toEye: Vec3, [across, down]: Footprint): 
   ];
 }
 
+/** A map that lies this thinly on a face, as a projection does on one that it sees edge on, has no axes there. */
+const COLLAPSED = 1e-4;
+
 /** The axes of a normal map: from the mesh's tangents, or where it has none, from how the map lies on the triangle. */
 function tangentFrame(frame: Frame, triangle: Triangle, spot: Spot, outward: Vec3): Vec3[] {
   const { mesh, material, toWorld, mirrored } = frame.instances[triangle.instance];
@@ -140,7 +143,8 @@ function tangentFrame(frame: Frame, triangle: Triangle, spot: Spot, outward: Vec
   const map = frame.materials[material].maps.find(({ channels }) => 'normal' in channels);
   if (map && (!given || map.placing !== 'uvs')) {
     const [a, b] = lookupOf(frame, map, spot).edges;
-    const winding = Math.sign(a[0] * b[1] - a[1] * b[0]);
+    const area = a[0] * b[1] - a[1] * b[0];
+    const winding = Math.abs(area) > COLLAPSED * (dot(a, a) + dot(b, b)) ? Math.sign(area) : 0;
     along = addScaled(scale(triangle.edges[0], b[1] * winding), triangle.edges[1], -a[1] * winding);
     // v runs down a picture, and a map's green points up it.
     side = -winding;
