@@ -2,6 +2,7 @@ import { Command, InvalidArgumentError, Option } from 'commander';
 import { addBakingFlags, addSetFlag, addSettingFlags } from './flags.ts';
 import { hidePasswords } from './queue/address.ts';
 import { EXIT, report } from './report.ts';
+import { VERSION } from './version.ts';
 import { expandWildcards } from './wildcards.ts';
 
 /** Runs one command line, and gives the exit status. */
@@ -9,6 +10,7 @@ export async function run(args: readonly string[]): Promise<number> {
   let status = EXIT.done;
   const program = new Command('twinray')
     .description('Draws 3D scenes in WebGPU compute shaders, and checks the pictures against a CPU twin.')
+    .version(VERSION, '--version', 'print the version')
     .configureOutput({ outputError: (message) => console.error(`twinray: ${hidePasswords(oneLine(message))}`) })
     .exitOverride();
 

@@ -73,3 +73,8 @@ test('the npm script takes paths from where it was typed, and keeps standard out
     warnings: [],
   });
 });
+
+test("--version prints the package's", async () => {
+  const { status, out } = await twinray('--version');
+  expect([status, out.trim()]).toEqual([0, JSON.parse(readFileSync('package.json', 'utf8')).version]);
+});

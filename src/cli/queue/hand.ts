@@ -4,11 +4,12 @@ import type { Job } from 'bullmq';
 import { DeviceError, InputError } from '../../errors.ts';
 import { parseWith } from '../../scene/validate.ts';
 import { digestOf } from '../frames/journal.ts';
+import { VERSION } from '../version.ts';
 import { getBlob, putBlob } from './blobs.ts';
 import { type Connection, causeOf } from './connection.ts';
 import type { Easel } from './easel.ts';
 import { readManifest } from './parcel.ts';
-import { KEYS, type Receipt, reasonFor, type Task, taskSchema, VERSION } from './protocol.ts';
+import { KEYS, type Receipt, reasonFor, type Task, taskSchema } from './protocol.ts';
 import { Recent } from './recent.ts';
 
 const KEPT_FILE_BYTES = 2 ** 29;

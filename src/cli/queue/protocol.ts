@@ -1,14 +1,9 @@
 // What a submitter and its workers say to each other, and under which keys.
 
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import * as z from 'zod';
 import type { Stats } from '../../backend.ts';
 import { DeviceError, InputError } from '../../errors.ts';
-import { ROOT } from '../../node/root.ts';
 import { PLANES } from '../frames/pixels.ts';
-
-export const VERSION: string = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8')).version;
 
 export const QUEUE = { name: 'jobs', prefix: 'twinray' };
 export const ATTEMPTS = 3;

@@ -8,9 +8,10 @@ import { DeviceError } from '../../errors.ts';
 import type { Image } from '../../image/image.ts';
 import { unpackPixels } from '../frames/pixels.ts';
 import type { Order } from '../frames/source.ts';
+import { VERSION } from '../version.ts';
 import { getBlob, hasBlob, putBlob } from './blobs.ts';
 import type { Parcel } from './parcel.ts';
-import { ATTEMPTS, errorFor, KEYS, type Receipt, receiptSchema, type Task, VERSION } from './protocol.ts';
+import { ATTEMPTS, errorFor, KEYS, type Receipt, receiptSchema, type Task } from './protocol.ts';
 
 /** Files and results outlast the lease, so that a submitter that was only busy need not send them again. */
 const LEASES_KEPT = 8;

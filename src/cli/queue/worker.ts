@@ -5,12 +5,13 @@ import { hostname } from 'node:os';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Worker } from 'bullmq';
 import type { QueueFlags } from '../job.ts';
+import { VERSION } from '../version.ts';
 import { parseAddress } from './address.ts';
 import { type Connection, causeOf, connect, isRefusal } from './connection.ts';
 import { Easel } from './easel.ts';
 import { Hand } from './hand.ts';
 import { Interruption } from './interruption.ts';
-import { ATTEMPTS, leaseMsOf, QUEUE, VERSION } from './protocol.ts';
+import { ATTEMPTS, leaseMsOf, QUEUE } from './protocol.ts';
 import { signIn, signOut } from './roster.ts';
 
 /** How long a worker that is stopping tries to hand its job back. */

@@ -15,7 +15,7 @@ const GROWING_LISTS = [
   { name: 'spans', record: 'Span', guess: 2 ** 17 },
   { name: 'entries', record: 'Entry', guess: 2 ** 17 },
   { name: 'blended', record: 'Fragment', guess: 2 ** 16 },
-  { name: 'smallEntries', record: 'SmallEntry', guess: 2 ** 16 },
+  { name: 'smallEntries', record: 'SmallEntry', guess: 2 ** 19, onlySoftware: true },
 ];
 
 export const listIndex = (name: string): number => GROWING_LISTS.findIndex((list) => list.name === name);
@@ -25,6 +25,7 @@ const MOST_BATCH_TRIANGLES = 2 ** 21;
 const MOST_REGIONS = 2 ** 22;
 const LARGEST_LIST_BYTES = 2 ** 27;
 const HEADROOM = 1.5;
+const FEWEST_SWEEPS = 2;
 
 type GrowingList = { name: string; itemBytes: number; capacity: number; limit: number };
 
@@ -35,18 +36,20 @@ type GrowingList = { name: string; itemBytes: number; capacity: number; limit: n
 export class Capacities {
   batchTriangles = MOST_BATCH_TRIANGLES;
   blendRegions = 1;
-  /** How often the sweep is dispatched. With nothing left to draw, it costs next to nothing. */
-  sweeps = 2;
+  /** How often the sweep is dispatched, and the entries that called for so many. */
+  sweeps = FEWEST_SWEEPS;
+  private sweptEntries = 0;
   private readonly growing: GrowingList[];
   private readonly glazeSize: number;
 
   constructor(gpu: Gpu) {
     this.glazeSize = gpu.kernels.struct('raster/records', 'Glaze').size;
-    this.growing = GROWING_LISTS.map(({ name, record, guess }) => {
+    this.growing = GROWING_LISTS.map(({ name, record, guess, onlySoftware }) => {
       const itemBytes = gpu.kernels.struct('raster/records', record).size;
       const limit =
         gpu.options.listLimit ?? Math.floor(LARGEST_LIST_BYTES / (name === 'blended' ? this.glazeSize : itemBytes));
-      return { name, itemBytes, capacity: Math.min(guess, Math.ceil(limit / 4)), limit };
+      const capacity = onlySoftware && !gpu.options.software ? 0 : Math.min(guess, Math.ceil(limit / 4));
+      return { name, itemBytes, capacity, limit };
     });
   }
 
@@ -82,11 +85,12 @@ export class Capacities {
     if (batchLoad > 1 && largestBatch <= 1) throw new DeviceError("one triangle overflows the rasteriser's lists");
     if (batchLoad > 1) this.batchTriangles = Math.max(Math.floor(largestBatch / (batchLoad * HEADROOM)), 1);
     if (blendLoad > 1) this.blendRegions = Math.ceil(this.blendRegions * blendLoad * HEADROOM);
-    if (peaks.unsweptTiles > 0) this.sweeps *= 4;
+    if (peaks.unsweptTiles > 0) [this.sweeps, this.sweptEntries] = [4 * this.sweeps, peaks.smallEntries];
     if (overflowed.length > 0 || batchLoad > 1 || peaks.unsweptTiles > 0) return false;
 
     // One hard view must not slow all that follow it.
     if (batchLoad < 0.25) this.batchTriangles = Math.min(2 * this.batchTriangles, MOST_BATCH_TRIANGLES);
+    if (peaks.smallEntries < 0.25 * this.sweptEntries) this.sweeps = FEWEST_SWEEPS;
     if (blendLoad < 0.25) this.blendRegions = Math.ceil(this.blendRegions * 2 * blendLoad) || 1;
     return true;
   }
