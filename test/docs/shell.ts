@@ -1,9 +1,7 @@
 // Runs one line of a shell example. Flags that make it small go after its own, which are still checked.
 
-import { execFile } from 'node:child_process';
 import { existsSync, readdirSync } from 'node:fs';
-import { dirname } from 'node:path';
-import { promisify } from 'node:util';
+import { dirname, resolve } from 'node:path';
 import { parse } from 'shell-quote';
 import { expect, onTestFinished, vi } from 'vitest';
 import * as server from '../../src/cli/view/server.ts';
@@ -16,7 +14,9 @@ const { scripts } = JSON.parse(read('package.json'));
 
 const SOLVER = `--patches ${TINY.patches} --patch-rays ${TINY.patchRays} --residual ${TINY.residual}`;
 const PICTURE = `--size ${TINY.size} --samples ${TINY.samples} --shadow-size ${TINY.shadowSize} ${SOLVER}`;
-const BENCH = '--tiny --alone --rounds 1 --only raster/knot-4k';
+/** It makes no renderer, so it does not get the shared twin. */
+const BENCH_CASE = 'build/knot-20k-one-thread';
+const BENCH = `--tiny --alone --rounds 1 --only ${BENCH_CASE}`;
 
 /** Without its comment and the variables in front. `FOLDER/*.EXTENSION` stands for the first two such files. */
 function wordsOf(line: string): string[] {
@@ -85,7 +85,17 @@ async function runViewer(args: string[]): Promise<void> {
   expect(await (await fetch(address)).text()).toContain('<title>twinray');
 }
 
+let benches = 0;
+
+/** In this process, since loading the peers takes longer than the case. The query makes the script run anew. */
 async function runBench(args: string[]): Promise<void> {
-  const command = ['--import', 'tsx', 'bench/main.ts', ...args, ...wordsOf(BENCH)];
-  expect((await promisify(execFile)(process.execPath, command)).stdout).toContain('raster/knot-4k');
+  const { argv } = process;
+  const [log, notes] = (['log', 'error'] as const).map((name) => vi.spyOn(console, name).mockImplementation(() => {}));
+  onTestFinished(() => {
+    process.argv = argv;
+    for (const spy of [log, notes]) spy.mockRestore();
+  });
+  process.argv = [argv[0], 'bench/main.ts', ...args, ...wordsOf(BENCH)];
+  await import(`${resolve('bench/main.ts')}?run=${benches++}`);
+  expect(log.mock.calls.join('\n'), notes.mock.calls.join('\n')).toContain(BENCH_CASE);
 }
