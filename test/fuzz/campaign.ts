@@ -5,7 +5,10 @@ import { fileURLToPath } from 'node:url';
 
 /** Each target reads its inputs from `first` until `end`, or until it has had its `seconds` of processor time. */
 export interface Plan {
-  targets: string[];
+  /** All, if absent. */
+  targets?: string[];
+  /** First reads the seeds whole. One that is refused would test nothing but its first error. */
+  checksSeeds?: boolean;
   first: number;
   end: number;
   seconds: number;
@@ -36,6 +39,7 @@ export async function fuzz(plan: Plan) {
     if (last.fault) tally.faults.push(last);
     else if (last.done) tally[last.refused ? 'refused' : 'read']++;
   }
-  if ((await exited) !== 0) tally.faults.push({ ...last, fault: (await complaints).slice(-2000) });
+  if ((await exited) !== 0)
+    tally.faults.push({ ...last, fault: `the process ended: ${(await complaints).slice(-2000)}` });
   return { ...tally, last };
 }

@@ -13,7 +13,7 @@ const MOST_BYTES = 2 ** 30;
 /** Room that is asked for and not touched is no part of the process's size, so it is counted apart. */
 const MOST_BUFFER_BYTES = 2 ** 28;
 
-const { targets, first, end, seconds }: Plan = JSON.parse(process.argv[2]);
+const { targets = Object.keys(TARGETS), checksSeeds, first, end, seconds }: Plan = JSON.parse(process.argv[2]);
 const deadline = new Float64Array(new SharedArrayBuffer(8)).fill(Infinity);
 const workerData = { deadline, mostBytes: MOST_BYTES };
 new Worker(new URL('watchdog.mjs', import.meta.url), { workerData, execArgv: [] }).unref();
@@ -39,8 +39,7 @@ async function outcomeOf(read: () => unknown): Promise<Pick<Note, 'refused' | 'f
 for (const target of targets) {
   const { seeds: makeSeeds, read } = TARGETS[target];
   const seeds = await makeSeeds();
-  // A seed that is refused would test nothing but its first error.
-  if (first === 0) for (const seed of seeds) await read(await seed());
+  if (checksSeeds) for (const seed of seeds) await read(await seed());
   const start = now();
   for (let index = first; index < end && now() - start < 1e6 * seconds; index++) {
     const input = await inputOf(seeds, index);

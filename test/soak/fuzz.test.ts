@@ -9,7 +9,13 @@ test.for(Object.keys(TARGETS))(
   'a damaged %s gives a result or an InputError',
   { timeout: 0 },
   async (target, { annotate }) => {
-    const { read, refused, faults } = await fuzz({ targets: [target], first, end: 2 ** 31, seconds });
+    const { read, refused, faults } = await fuzz({
+      targets: [target],
+      checksSeeds: true,
+      first,
+      end: 2 ** 31,
+      seconds,
+    });
     await annotate(`${read} read and ${refused} refused`);
     expect(faults).toEqual([]);
     expect(read).toBeGreaterThan(0);
