@@ -11,7 +11,10 @@ export async function run(args: readonly string[]): Promise<number> {
   const program = new Command('twinray')
     .description('Draws 3D scenes in WebGPU compute shaders, and checks the pictures against a CPU twin.')
     .version(VERSION, '--version', 'print the version')
-    .configureOutput({ outputError: (message) => console.error(`twinray: ${hidePasswords(oneLine(message))}`) })
+    .configureOutput({
+      writeOut: (text) => console.log(text.trimEnd()),
+      outputError: (message) => console.error(`twinray: ${hidePasswords(oneLine(message))}`),
+    })
     .exitOverride();
 
   const render = program
