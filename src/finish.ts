@@ -12,11 +12,12 @@ import { diffuse } from './image/diffuse.ts';
 import { cutRows, type Film, type Image, MAX_WHOLE_PIXELS, tooLargeToHold } from './image/image.ts';
 import { enlarge, resize } from './image/resize.ts';
 import { withApron } from './prepare/bands.ts';
-import { DENOISE_APRON, denoiseGuideFrame, denoises, type Guides } from './prepare/denoise.ts';
+import { DENOISE_APRON, denoiseGuideFrame, denoises, denoisingShare, type Guides } from './prepare/denoise.ts';
 import { displayedWith, FULL_COLOR } from './prepare/display.ts';
 import { allRows } from './prepare/plan.ts';
 import type { Frame } from './prepare/prepared.ts';
 import { AT_CENTRES } from './prepare/samples.ts';
+import { Stages } from './progress.ts';
 import { toLinear } from './scene/color.ts';
 import type { Assets } from './scene/scene.ts';
 import { MAX_FINISHED_SIDE } from './scene/schema/display-settings.ts';
@@ -24,6 +25,9 @@ import type { Settings } from './scene/schema/settings.ts';
 
 /** Displays a film whose colours are already those to show. */
 const AS_IT_IS = { show: 'color', marksRange: false, toneMap: 'none', exposure: 0 } as const;
+
+/** Of the time that denoising takes. */
+const GUIDES_SHARE = 0.8;
 
 export const isFinishedOnHost = (frame: Frame): boolean => denoises(frame) || isReworked(frame.settings);
 
@@ -58,11 +62,12 @@ export async function renderFinished(
   const backdrop = backdropOf(settings, assets);
   const bare = backdrop ? { ...frame, lighting: { ...frame.lighting, background: null } } : frame;
   const first = isRetouched(settings) ? displayedWith(bare, FULL_COLOR) : frame;
+  const [drawing, denoising] = divided(control, 1 - denoisingShare(frame));
   // A picture that lacks only denoising is worth watching as it forms.
-  const drawn = await backend.render(first, control, isReworked(settings) ? undefined : canvas);
+  const drawn = await backend.render(first, drawing, isReworked(settings) ? undefined : canvas);
 
   const start = performance.now();
-  const clean = denoises(frame) ? await denoised(backend, first, drawn.image, control) : drawn.image;
+  const clean = denoises(frame) ? await denoised(backend, first, drawn.image, denoising) : drawn.image;
   const small = isRetouched(settings) ? await retouch(backend, frame, clean, backdrop, control) : clean;
   const image = enlarged(small, settings.pixelScale);
   control.signal?.throwIfAborted();
@@ -81,10 +86,11 @@ export async function renderFinishedRows(
   const top = Math.floor(rows.top / pixelScale);
   const kept = { top, height: Math.ceil((rows.top + rows.height) / pixelScale) - top };
   const band = withApron(kept, denoises(frame) ? DENOISE_APRON : 0, size[1]);
-  const drawn = await backend.renderRows(frame, band, control);
+  const [drawing, denoising] = divided(control, 1 - denoisingShare(frame));
+  const drawn = await backend.renderRows(frame, band, drawing);
 
   const start = performance.now();
-  const clean = denoises(frame) ? await denoised(backend, frame, drawn.image, control, band) : drawn.image;
+  const clean = denoises(frame) ? await denoised(backend, frame, drawn.image, denoising, band) : drawn.image;
   const large = enlarged(cutRows(clean, top - band.top, kept.height), pixelScale);
   const image = cutRows(large, rows.top - top * pixelScale, rows.height);
   return { image, stats: drawn.stats, ms: { ...drawn.ms, frame: drawn.ms.frame + performance.now() - start } };
@@ -99,12 +105,19 @@ export function withChosenPalette(frame: Frame, rgba: Uint8ClampedArray): Frame 
 export async function drawGuides(
   backend: Backend,
   frame: Frame,
-  { signal }: Control,
+  { signal, onProgress }: Control,
   rows: Band = allRows(frame),
 ): Promise<Guides> {
-  const draw = async (show: keyof Guides): Promise<Film> =>
-    (await backend.renderRows(denoiseGuideFrame(frame, show), rows, { signal })).image;
-  return { albedo: await draw('albedo'), normal: await draw('normal') };
+  const draw = async (show: keyof Guides, control: Control): Promise<Film> =>
+    (await backend.renderRows(denoiseGuideFrame(frame, show), rows, control)).image;
+  const [first, second] = divided({ signal, onProgress }, 0.5);
+  return { albedo: await draw('albedo', first), normal: await draw('normal', second) };
+}
+
+/** The controls of two stages, of which the first takes this share of the progress. */
+function divided(control: Control, share: number): Control[] {
+  const stages = new Stages(control.onProgress);
+  return [share, 1].map((part) => ({ ...control, onProgress: stages.next(part) }));
 }
 
 async function denoised(
@@ -114,7 +127,9 @@ async function denoised(
   control: Control,
   rows: Band = allRows(frame),
 ): Promise<Image> {
-  const film = await backend.denoise(noisy, await drawGuides(backend, frame, control, rows), control.signal);
+  const [guiding, filtering] = divided(control, GUIDES_SHARE);
+  const film = await backend.denoise(noisy, await drawGuides(backend, frame, guiding, rows), control.signal);
+  filtering.onProgress?.(1);
   const rgba = await backend.display(film, frame, rows.top);
   if (frame.settings.highlight.length > 0) {
     // Only the bytes hold a highlight: it is the bits by which they differ from the film's.

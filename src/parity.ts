@@ -37,7 +37,7 @@ export async function compareDevices(gpu: Backend, cpu: Backend, given: Frame, c
   const film = picture.cpu;
   const steps: ((backend: Backend) => Promise<Image>)[] = [];
   if (denoises(frame)) {
-    const guides = await drawGuides(cpu, frame, control);
+    const guides = await drawGuides(cpu, frame, { signal: control.signal });
     steps.push(async (backend) => {
       const clean = await backend.denoise(film, guides, control.signal);
       return { ...clean, rgba: await backend.display(clean, plain) };

@@ -30,6 +30,14 @@ export function denoises(frame: Frame): boolean {
   return denoise && method !== 'raster' && show === 'color' && drawsSurfaces(frame);
 }
 
+/** Roughly the share of a frame's time that goes on denoising. A sample of both guides costs about 0.4 of a path. */
+export function denoisingShare(frame: Frame): number {
+  if (!denoises(frame)) return 0;
+  const { samples } = frame.settings;
+  const cost = 0.4 * Math.min(samples, MOST_GUIDE_SAMPLES);
+  return cost / (samples + cost);
+}
+
 /** The frame that draws a guide, through the picture's own lens, shutter and filter. */
 export function denoiseGuideFrame(frame: Frame, show: keyof Guides): Frame {
   const samples = Math.min(frame.settings.samples, MOST_GUIDE_SAMPLES);

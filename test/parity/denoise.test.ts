@@ -1,6 +1,7 @@
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import type { Film } from '../../src/image/image.ts';
 import type { Scene } from '../../src/scene/scene.ts';
+import { pathSettings } from '../../src/scene/schema/path-settings.ts';
 import { compareScene, DEVICES, openGpu, renderOn, sharedCpu, sharedGpu } from '../support/devices.ts';
 
 type Paint = (x: number, y: number) => number | number[];
@@ -118,6 +119,17 @@ describe.each(DEVICES)('the denoiser on the %s', (device) => {
     expect(clean.rgba).not.toEqual(rough.rgba);
   });
 
+  test('counts in the progress, which is whole only after the filter', async () => {
+    const backend = device === 'gpu' ? await sharedGpu() : sharedCpu();
+    const filter = vi.spyOn(backend, 'denoise');
+    onTestFinished(() => filter.mockRestore());
+    const reports: { done: number; filtered: boolean }[] = [];
+    const onProgress = (done: number) => reports.push({ done, filtered: filter.mock.calls.length > 0 });
+    await renderOn(device, ROOM, { denoise: true, onProgress });
+    expect(reports.filter(({ done }) => done === 1)).toEqual([{ done: 1, filtered: true }]);
+    expect(reports).toEqual(reports.toSorted((a, b) => a.done - b.done));
+  });
+
   test('keeps a highlight', async () => {
     const plain = await renderOn(device, ROOM, { denoise: true });
     const marked = await renderOn(device, ROOM, { denoise: true, highlight: ['block'] });
@@ -136,4 +148,15 @@ test('bands leave no seams, and both devices agree', async () => {
 
 test('compare passes with the denoiser', async () => {
   expect((await compareScene(ROOM, { denoise: true })).pass).toBe(true);
+});
+
+test('the schema names the methods whose pictures the denoiser changes', async () => {
+  const scene: Scene = { ...ROOM, lights: [{ type: 'point', position: [2, 3, 2], radius: 1, intensity: 20 }] };
+  const changed = [];
+  for (const method of ['raster', 'trace', 'path', 'radiosity'] as const) {
+    const plain = await renderOn('cpu', scene, { method, patches: 32 });
+    const clean = await renderOn('cpu', scene, { method, patches: 32, denoise: true });
+    if (largestDifference(plain, clean) > 0) changed.push(method);
+  }
+  expect(pathSettings.denoise.meta().appliesTo).toEqual(changed);
 });

@@ -31,5 +31,8 @@ export const pathSettings = {
   denoise: z
     .boolean()
     .default(false)
-    .meta({ description: 'Smooths the noise away, and keeps edges and textures.', appliesTo: ['trace', 'path'] }),
+    .meta({
+      description: 'Smooths the noise away, and keeps edges and textures.',
+      appliesTo: ['trace', 'path', 'radiosity'],
+    }),
 };
