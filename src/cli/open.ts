@@ -50,12 +50,12 @@ export function filesFor(file: string, set: readonly string[] = [], onRead?: OnR
   };
 }
 
-/** A fault that shows only when the scene is drawn still names the file. */
+/** A fault that shows only when the scene is drawn still names the file, unless it is a flag's. */
 export async function blaming<Result>(file: string, work: () => Promise<Result>): Promise<Result> {
   try {
     return await work();
   } catch (error) {
-    throw error instanceof InputError && !error.place.file
+    throw error instanceof InputError && !error.place.file && !error.place.at?.startsWith('--')
       ? new InputError(error.reason, { ...error.place, file })
       : error;
   }

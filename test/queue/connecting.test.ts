@@ -22,7 +22,7 @@ test('with no Redis, or a wrong password or database, both commands say so at on
     expect(await using(`redis://:sesame@${closed}`)).toContain(
       `3 twinray: cannot reach Redis at redis://${closed}: nothing`,
     );
-    expect(await using(`redis://:sesame@${host}`)).toMatch(/^2 .*refused the user or the password/);
+    expect(await using(`redis://:sesame@${host}`)).toMatch(/^2 twinray: --queue .*refused the user or the password/);
     expect(await using(`redis://${host}`)).toMatch(/^2 .*wants a password/);
     expect(await using(`${farm.url}/99`)).toMatch(/^2 .*DB index is out of range/);
   }
