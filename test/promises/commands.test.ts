@@ -1,14 +1,8 @@
-import { test, vi } from 'vitest';
+import { test } from 'vitest';
 import { scratch, twinray } from '../support/cli.ts';
 import { expectKept, keysIn } from './record.ts';
 
-async function helpOf(...command: string[]): Promise<string> {
-  const write = vi.spyOn(process.stdout, 'write').mockReturnValue(true);
-  await twinray(...command, '--help');
-  const help = write.mock.calls.map(([text]) => text).join('');
-  write.mockRestore();
-  return help;
-}
+const helpOf = async (...command: string[]) => (await twinray(...command, '--help')).out;
 
 test('every command keeps its flags', async () => {
   const flags = [];
