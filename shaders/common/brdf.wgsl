@@ -79,21 +79,14 @@ fn brdf(material: Material, lobes: Lobes, normal: vec3f, toLight: vec3f, toEye: 
   return value;
 }
 
-/// Each lobe is scaled to reflect just `specular` of the light that comes along the normal.
 fn highlight(material: Material, normal: vec3f, toLight: vec3f, toEye: vec3f) -> f32 {
-  let n = material.shininess;
   var cosine = 0.0;
-  var scale = 0.0;
-  @if(BLINN) {
-    cosine = dot(normal, unit(toLight + toEye));
-    scale = (n + 2.0) * (n + 4.0) / (8.0 * PI * (n + exp2(-0.5 * lesser(n, 100.0))));
-  }
+  @if(BLINN) { cosine = dot(normal, unit(toLight + toEye)); }
   @if(PHONG)
   if (material.model == MODEL_PHONG) {
     cosine = dot(reflect(-toLight, normal), toEye);
-    scale = (n + 2.0) / (2.0 * PI);
   }
-  return scale * power(lesser(cosine, 1.0), n);
+  return material.highlightScale * power(lesser(cosine, 1.0), material.shininess);
 }
 
 fn microfacets(material: Material, lobes: Lobes, normal: vec3f, toLight: vec3f, toEye: vec3f) -> vec3f {

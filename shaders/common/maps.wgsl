@@ -2,7 +2,7 @@
 
 import package::common::geometry::{bodyOf, colorAt, instances};
 import package::common::lookup::{Spot, lookupOf};
-import package::common::material::{MODEL_BLINN, MODEL_PHONG, Map, Material, mapOf, materials, valuesOf};
+import package::common::material::{MODEL_BLINN, MODEL_PHONG, Map, Material, highlightScaleOf, mapOf, materials, valuesOf};
 import package::common::math::largest;
 import package::common::samples::maskCell;
 import package::common::sources::{SOURCE_FORMULA, slopeAt, valueAt};
@@ -54,6 +54,7 @@ fn materialAt(spot: Spot) -> Material {
         break if i >= mapCount;
       }
     }
+    @if(MAP_SHININESS) { material.highlightScale = highlightScaleOf(material.model, material.shininess); }
     @if(SOURCE_FORMULA) if (isComputed) { material = balanced(material); }
   }
   return material;

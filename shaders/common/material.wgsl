@@ -1,5 +1,7 @@
 // A material's values. See PreparedMaterial.
 
+import package::common::math::PI;
+
 // In the order of MATERIAL_MODELS.
 const MODEL_UNLIT = 0u;
 const MODEL_PHONG = 2u;
@@ -36,6 +38,8 @@ struct Material {
   blurs: u32,
   constantWeights: u32,
   absorption: vec3f,
+  /// Follows from `shininess`, and is not stored.
+  highlightScale: f32,
 }
 
 /// One reading of a picture, a solid or a formula, which may multiply several values. See PreparedMap.
@@ -112,7 +116,16 @@ fn readValues(material: u32) -> Material {
     (*it).mirror, (*it).transmission, (*it).indexReal, (*it).ior, (*it).indexImaginary, (*it).opacity,
     (*it).bump, (*it).normalStrength, (*it).slope, (*it).roughness, (*it).metallic, (*it).occlusion,
     (*it).occlusionStrength, (*it).gaussianFacets, (*it).thin, (*it).blurs, (*it).constantWeights, (*it).absorption,
+    highlightScaleOf((*it).model, (*it).shininess),
   );
+}
+
+/// Makes a lobe reflect just `specular` of the light that comes along the normal.
+fn highlightScaleOf(model: u32, n: f32) -> f32 {
+  var scale = 0.0;
+  @if(BLINN) { scale = (n + 2.0) * (n + 4.0) / (8.0 * PI * (n + exp2(-0.5 * min(n, 100.0)))); }
+  @if(PHONG) { scale = select(scale, (n + 2.0) / (2.0 * PI), model == MODEL_PHONG); }
+  return scale;
 }
 
 @if(SOLIDS || PROJECTIONS || LABELS || MAP_BUMP)

@@ -1,5 +1,4 @@
 // Puts the background behind the film, and turns it into display bytes. An invocation takes RUN pixels of a row.
-// As a BACKDROP it writes the background alone, for a rasteriser that then draws straight into the bytes.
 
 import constants::RUN;
 import package::common::film::film;
@@ -13,14 +12,10 @@ fn main(@builtin(global_invocation_id) at: vec3u) {
     return;
   }
   let end = min(pixel.x + RUN, view.size.x);
-  @if(BACKDROP) let backdrop = encode(overBackground(vec4f(0.0), pixel), pixel);
   loop {
-    @if(BACKDROP) { bytes[byteIndex(pixel)] = backdrop; }
-    @if(!BACKDROP) {
-      let linear = overBackground(film[filmIndex(pixel)], pixel);
-      @if(KEEP_FILM) { film[filmIndex(pixel)] = linear; }
-      bytes[byteIndex(pixel)] = encode(linear, pixel);
-    }
+    let linear = overBackground(film[filmIndex(pixel)], pixel);
+    @if(KEEP_FILM) { film[filmIndex(pixel)] = linear; }
+    bytes[byteIndex(pixel)] = encode(linear, pixel);
     continuing {
       pixel.x++;
       break if pixel.x == end;

@@ -33,7 +33,7 @@ fn main(at: Invocation) {
     let instance = hold(firstOf(keys));
     loop {
       let key = firstOf(keys);
-      let seeing = keys == vec4u(key);
+      let seeing = select(keys == vec4u(key), vec4(true, false, false, false), LAYERS == 1);
       keys = select(keys, vec4u(0u), seeing);
       if (key != 0u) {
         sum += shadeSamples(instance, key, pixel, seeing);
@@ -78,7 +78,7 @@ fn keysAt(pixel: vec2u) -> vec4u {
 }
 
 fn firstOf(keys: vec4u) -> u32 {
-  return max(max(keys.x, keys.y), max(keys.z, keys.w));
+  return select(max(max(keys.x, keys.y), max(keys.z, keys.w)), keys.x, LAYERS == 1);
 }
 
 fn hold(key: u32) -> u32 {

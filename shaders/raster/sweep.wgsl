@@ -123,10 +123,15 @@ fn spanAt(sides: Sides, box: PixelBox, y: i32) -> vec2i {
   @if(JITTER) { return vec2i(box.low.x, box.high.x); }
   @if(!JITTER) {
     let moved = sides.drift * f32(y - box.low.y);
-    let first = i32(between(largest(sides.left + moved) + 1.0, 0.0, f32(TILE)));
-    let last = i32(between(smallest(sides.right + moved), 0.0, f32(TILE)));
+    let first = nearestColumn(largest(sides.left + moved) + 0.5);
+    let last = nearestColumn(smallest(sides.right + moved) - 0.5);
     return vec2i(box.low.x + first, min(box.low.x + last, box.high.x));
   }
+}
+
+/// Adding 2^23 leaves the whole number in a float's low bits, far faster than converting it does.
+fn nearestColumn(x: f32) -> i32 {
+  return bitcast<i32>(between(x, 0.0, f32(TILE)) + 0x1p23f) & 31;
 }
 
 fn drawSample(sample: u32, drawn: Visible) {

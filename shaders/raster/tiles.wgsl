@@ -65,7 +65,8 @@ fn pixelOfTile(corner: u32, item: u32) -> vec2u {
 
 /// Into `visibility`, whose rows are padded to whole tiles.
 fn sampleIndex(pixel: vec2u, layer: u32) -> u32 {
-  return ((pixel.y - view.bandTop) * tilesAcross() * TILE + pixel.x) * LAYERS + layer;
+  let paddedWidth = (view.size.x + TILE - 1u) & ~(TILE - 1u);
+  return ((pixel.y - view.bandTop) * paddedWidth + pixel.x) * LAYERS + layer;
 }
 
 var<storage, read_write> tileIsSeen: array<atomic<u32>>;

@@ -52,11 +52,11 @@ export async function prepareDisplay(gpu: Gpu, frame: Frame, destination: Destin
   const thresholds = thresholdsOf(frame.settings);
   const palette = paletteOf(frame.settings);
   const { software } = gpu.options;
-  const run = software && !palette ? SOFTWARE_RUN : 1;
-  const kernel = await gpu.kernels.get('display/display', {
+  const isBackdrop = destination === 'straight';
+  const run = software && !palette ? SOFTWARE_RUN : isBackdrop ? 4 : 1;
+  const kernel = await gpu.kernels.get(isBackdrop ? 'display/backdrop' : 'display/display', {
     ...displayFeatures(frame, destination),
     KEEP_FILM: destination === 'image',
-    BACKDROP: destination === 'straight',
     SOFTWARE: software,
     RUN: run,
   });
@@ -75,7 +75,7 @@ export async function prepareDisplay(gpu: Gpu, frame: Frame, destination: Destin
 
   return ({ height }) => {
     gpu.resources.reserve('bytes', 4 * fields.stride * height);
-    gpu.submit((commands) => commands.dispatchPixels(kernel, size[0] / run, height));
+    gpu.submit((commands) => commands.dispatchPixels(kernel, size[0] / run, height, { fours: 'bytes' }));
   };
 }
 
