@@ -11,6 +11,8 @@ struct Draw {
   /// Where its triangles start among the batch's.
   firstItem: u32,
   items: u32,
+  /// By what earlier batches drew. See occlude.wgsl.
+  hidden: u32,
 }
 
 struct Batch {

@@ -17,6 +17,9 @@ fn main(at: Invocation) {
     return;
   }
   let draw = findDraw(slot, true);
+  if (draw.hidden != 0u) {
+    return;
+  }
   let body = readBody(draw.instance);
   let end = min(slot + RUN, draw.firstSlot + draw.slots);
   loop {

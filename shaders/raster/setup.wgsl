@@ -29,6 +29,9 @@ fn main(at: Invocation) {
     return;
   }
   let draw = findDraw(item, false);
+  if (draw.hidden != 0u) {
+    return;
+  }
   let first = draw.firstTriangle + item - draw.firstItem;
   let end = min(first + RUN, draw.firstTriangle + draw.items);
   heldBody = readBody(draw.instance);

@@ -28,7 +28,7 @@ const LONGEST_WALK = 16384;
 
 type Named<Name extends string> = Record<Name, Kernel>;
 
-export interface Passes extends Named<'project' | 'setup' | 'clip' | 'bin' | 'tile'> {
+export interface Passes extends Named<'occlude' | 'project' | 'setup' | 'clip' | 'bin' | 'tile'> {
   /** The small triangles of solid instances are finished by one of these. */
   readonly claim?: Kernel;
   readonly sweep?: Kernel;
@@ -78,7 +78,7 @@ export async function compilePasses(gpu: Gpu, frame: Frame, straight: boolean): 
   const intoBlended = { ...seeThrough, FRAGMENT_LIST: listIndex('blended') };
   const [lists, solid, shading, cut, blended] = await Promise.all([
     Lists.create(gpu),
-    compile(['project', 'setup', software ? 'sweep' : 'claim', 'clip', 'bin', 'tile'], { SWEEPS: software }),
+    compile(['occlude', 'project', 'setup', software ? 'sweep' : 'claim', 'clip', 'bin', 'tile'], { SWEEPS: software }),
     frame.settings.show === 'shadow'
       ? undefined
       : compile(['shade'], straight ? { ...displayFeatures(frame, 'straight'), STRAIGHT: true } : {}),

@@ -1,5 +1,6 @@
 import type { Band, Control, Stats } from '../../backend.ts';
 import { type Coverage, coveragesOf } from '../../prepare/coverage.ts';
+import { levelOf } from '../../prepare/levels.ts';
 import type { Frame } from '../../prepare/prepared.ts';
 import { SAMPLES_PER_PASS } from '../../prepare/samples.ts';
 import { type Aliases, type Commands, GROUP_SIZE } from '../commands.ts';
@@ -7,8 +8,9 @@ import type { Gpu } from '../gpu.ts';
 import type { Kernel } from '../kernels.ts';
 import { type Drawing, early, type GpuMethod } from '../method.ts';
 import { uploadSamples } from '../samples.ts';
-import { type Batch, batchesOf, instancesIn } from './batches.ts';
+import { type Batch, batchesOf, type Draw, instancesIn } from './batches.ts';
 import { Capacities, TILE } from './capacities.ts';
+import { frontToBack, type Suspect, suspectsAmong } from './occlusion.ts';
 import { compilePasses, layersOf, type Passes } from './passes.ts';
 import { regionsOf, type Scissor } from './regions.ts';
 
@@ -27,6 +29,7 @@ export class Rasteriser implements GpuMethod {
   private readonly capacities: Capacities;
   private compiled: Passes | undefined;
   private batches: Batch[] = [];
+  private occludes = false;
   private peaks: Promise<Record<string, number>> = Promise.resolve({});
 
   constructor(private readonly gpu: Gpu) {
@@ -105,7 +108,10 @@ export class Rasteriser implements GpuMethod {
   private plan(frame: Frame, band: Band): ((follows: boolean) => void)[] {
     const { batchTriangles, blendRegions } = this.capacities;
     const coverages = coveragesOf(frame);
-    const instances = instancesIn(frame, band);
+    const inView = instancesIn(frame, band);
+    const triangles = inView.reduce((sum, instance) => sum + levelOf(frame, instance).triangles, 0);
+    const instances = triangles > batchTriangles ? frontToBack(frame, inView) : inView;
+    this.occludes = triangles > batchTriangles && frame.settings.show !== 'cost';
     const batchesFor = (kind: Kind): Batch[] =>
       batchesOf(
         frame,
@@ -140,7 +146,7 @@ export class Rasteriser implements GpuMethod {
     const { lists } = passes;
     const fields = { ...place, draws: draws.length, slots, items, instanceCount: frame.instances.length };
     resources.uniform('batch', kernels.struct('raster/batch', 'Batch').pack([fields]));
-    resources.upload('draws', kernels.struct('raster/batch', 'Draw').pack(draws));
+    const suspects = this.uploadDraws(draws, this.occludes && place.follows ? suspectsAmong(frame, draws, place) : []);
     resources.reserve('projected', slots * kernels.struct('raster/records', 'Projected').size);
 
     const seeThrough = kind === 'solid' ? undefined : passes[kind];
@@ -149,6 +155,7 @@ export class Rasteriser implements GpuMethod {
       const run = (kernel: Kernel, list: string): void => lists.dispatch(commands, kernel, list, aliases);
       commands.clear('tileHeads');
       lists.empty(commands, 'fragments', 'largeTriangles', 'pieces', 'spans', 'entries', 'smallEntries', 'binnedTiles');
+      if (suspects > 0) commands.dispatch(passes.occlude, suspects, 1, { drawWords: 'draws' });
       commands.dispatchItems(passes.project, slots / passes.run);
       commands.dispatchItems(seeThrough?.setup ?? passes.setup, items / passes.run, aliases);
       if (kind === 'solid' && passes.claim) run(passes.claim, 'fragments');
@@ -161,6 +168,21 @@ export class Rasteriser implements GpuMethod {
         run(passes.cut.claim, 'fragments');
       }
     });
+  }
+
+  /** A suspect is taken to be hidden until the device finds otherwise. Returns how many there are. */
+  private uploadDraws(draws: readonly Draw[], suspects: readonly Suspect[]): number {
+    const { resources, kernels } = this.gpu;
+    const struct = kernels.struct('raster/batch', 'Draw');
+    const records = suspects.map((suspect) => ({
+      ...suspect,
+      word: (suspect.draw * struct.size) / 4 + struct.wordOf('hidden'),
+    }));
+    const words = new Uint32Array(struct.pack(draws));
+    for (const { word } of records) words[word] = 1;
+    resources.upload('draws', words);
+    resources.upload('suspects', kernels.struct('raster/occlude', 'Suspect').pack(records));
+    return records.length;
   }
 
   /** Only the tiles that the last dispatch leaves unfinished are an overflow. */
