@@ -49,7 +49,7 @@ export function roundsOf(frame: Frame): Round[] | null {
 
   const isPath = settings.method === 'path' && settings.show === 'color';
   const scouted = !isPath && sampler === 'adaptive' && samples > 1 && !frame.moments;
-  if (filter === 'box' && !scouted && !isPath && !frame.moments) return null;
+  if (filter === 'box' && !scouted && !(isPath && samples > 1) && !frame.moments) return null;
 
   const singly = isPath ? followsSampler(settings) : filter !== 'box';
   const count = singly ? 1 : Math.min(Math.floor(samples / moments.length), isPath ? SAMPLES_PER_PATH_ROUND : samples);

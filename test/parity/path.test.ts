@@ -1,8 +1,10 @@
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { TextureCanvas } from '../../bench/canvas.ts';
+import { Screen } from '../../src/gpu/display/screen.ts';
 import { compareDevices } from '../../src/parity.ts';
 import { Preparer } from '../../src/prepare/prepare.ts';
 import { rendererOn } from '../../src/renderer.ts';
-import { compareScene, DEVICES, openGpu, pixelAt, renderOn, sharedCpu } from '../support/devices.ts';
+import { compareScene, DEVICES, openGpu, pixelAt, renderOn, sharedCpu, sharedGpu } from '../support/devices.ts';
 import { flatScene, reds, square, sum } from '../support/flat-scenes.ts';
 import { sky, withPictures } from '../support/pictures.ts';
 import { colouredRoom, FORM_FACTORS, glowingRoom, matte, meanOf, sealedRoom, twoSquares } from '../support/rooms.ts';
@@ -178,8 +180,41 @@ test('every material passes compare', async () => {
 });
 
 test('paths that run out of steps go on in the next submit, to the same bytes', async () => {
-  const job = [colouredRoom(), { ...PATH, samples: 8 }] as const;
   const hurried = rendererOn(await openGpu({ stepBudget: 150 }));
-  expect((await hurried.render(...job)).linear).toEqual((await renderOn('gpu', ...job)).linear);
+  for (const samples of [8, 1]) {
+    const job = [colouredRoom(), { ...PATH, samples }] as const;
+    expect((await hurried.render(...job)).linear).toEqual((await renderOn('gpu', ...job)).linear);
+  }
   hurried.dispose();
+});
+
+test.each(['raster', 'trace', 'path'])(
+  'a draft by %s goes to the canvas before any read-back arrives',
+  async (method) => {
+    const backend = await sharedGpu();
+    const canvas = new TextureCanvas(PATH.size);
+    const draw = () =>
+      rendererOn(backend)
+        .attach(canvas.element)
+        .draw(colouredRoom(), { ...PATH, method, samples: 1 });
+    await draw();
+
+    const events = [];
+    const [read, show] = [backend.gpu.read, Screen.prototype.show];
+    onTestFinished(() => void vi.restoreAllMocks());
+    vi.spyOn(backend.gpu, 'read').mockImplementation((...args) =>
+      read.apply(backend.gpu, args).finally(() => events.push('read')),
+    );
+    vi.spyOn(Screen.prototype, 'show').mockImplementation(function (target) {
+      events.push('shown');
+      show.call(this, target);
+    });
+    await draw();
+    expect(events).toEqual(['shown', 'read']);
+  },
+);
+
+test('a noise target with a wide filter is refused, since it would never end the picture', () => {
+  const prepare = () => new Preparer().prepare(colouredRoom(), { ...PATH, noise: 0.01, filter: 'gaussian' });
+  expect(prepare).toThrow('noise: needs the box filter, not "gaussian"');
 });

@@ -4,7 +4,7 @@ import type { Frame } from '../../prepare/prepared.ts';
 import { sourcesOf } from '../../prepare/sources.ts';
 import type { Gpu } from '../gpu.ts';
 import type { Kernel } from '../kernels.ts';
-import type { GpuMethod } from '../method.ts';
+import { early, type GpuMethod } from '../method.ts';
 import { uploadSamples } from '../samples.ts';
 import { Chunks, TILE, tracingFeatures } from '../trace/chunks.ts';
 import { Pace } from '../trace/pace.ts';
@@ -16,11 +16,16 @@ const SEGMENTS_PER_DISPATCH = 48;
 /** What a Walk holds besides its ray. */
 const WALK_BYTES = 32;
 
-/** Dispatches each chunk of tiles until its pixels have all the run's samples. */
+/**
+ * Dispatches each chunk of tiles until its pixels have all the run's samples. One sample seldom needs a second
+ * dispatch, so a draft does not wait to hear. If it did need one, it is drawn again.
+ */
 export class PathTracer implements GpuMethod {
   private readonly pace: Pace;
   private features = {};
+  private hasLongPaths = false;
   private chunks: Chunks | undefined;
+  private tallied: Promise<unknown> | undefined;
 
   constructor(private readonly gpu: Gpu) {
     this.pace = new Pace(gpu.options.software);
@@ -46,25 +51,37 @@ export class PathTracer implements GpuMethod {
     const walkBytes = gpu.kernels.struct('trace/paths', 'PathRay').size + WALK_BYTES;
     gpu.resources.reserve('walks', Math.min(chunks.tiles, MAX_CHUNK_TILES) * TILE * TILE * walkBytes);
     uploadSamples(gpu, frame, 0, 1);
-    this.chunks = chunks;
+    [this.chunks, this.tallied] = [chunks, undefined];
 
     const run = { sampleCount: frame.run.count, brightest: frame.settings.clamp || 1e30 };
+    const resumes = this.hasLongPaths || frame.run.count > 1;
+    pace.start();
     for (let firstTile = 0; firstTile < chunks.tiles; ) {
-      pace.start();
       const chunk = { ...run, firstTile, tiles: Math.min(pace.room, MAX_CHUNK_TILES, chunks.tiles - firstTile) };
       chunks.submit(chunk);
-      await gpu.idle();
       pace.add(chunk.tiles);
-      pace.finish();
-      await chunks.resume(chunk, signal);
       firstTile += chunk.tiles;
+      if (!resumes && (pace.room > 0 || firstTile === chunks.tiles)) continue;
+
+      await chunks.readTally();
+      pace.finish();
+      if (resumes) await chunks.resume(chunk, signal);
+      else if (chunks.suspended > 0) return;
       onProgress?.(firstTile / chunks.tiles);
       signal?.throwIfAborted();
+      pace.start();
     }
+    if (!resumes) this.tallied = early(chunks.readTally());
   }
 
-  async finish({ stats }: Control): Promise<Stats> {
-    const { rays = {}, ...work } = this.chunks?.stats ?? {};
+  async finish({ stats }: Control): Promise<Stats | null> {
+    this.pace.finish();
+    await this.tallied;
+    if (this.chunks?.suspended !== 0) {
+      this.hasLongPaths = true;
+      return null;
+    }
+    const { rays, ...work } = this.chunks.stats;
     return { samples: rays.eye, ...(stats && { rays, ...work }) };
   }
 

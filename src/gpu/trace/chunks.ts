@@ -62,19 +62,19 @@ export class Chunks {
     this.gpu.submit((commands) => commands.dispatch(this.kernel, chunk.tiles));
   }
 
-  /** Dispatches the chunk again until all its invocations are done. */
+  /** Dispatches the chunk again until all its invocations are done. Its tally has been read. */
   async resume(chunk: Chunk, signal?: AbortSignal): Promise<void> {
-    for (let running = Infinity; ; ) {
+    while (this.suspended > 0) {
+      const running = this.suspended;
+      this.suspended = 0;
+      signal?.throwIfAborted();
+      this.submit({ ...chunk, resuming: true });
       if ((await this.readTally()).stalled === running) {
         throw new DeviceError(
           `a ray has to test more than ${treesOf(this.gpu).features.STEP_BUDGET} boxes and triangles, which is more ` +
             'than a shader may do at once; look for piles of overlapping geometry, or use the CPU twin, which has no such limit',
         );
       }
-      [running, this.suspended] = [this.suspended, 0];
-      if (running === 0) return;
-      signal?.throwIfAborted();
-      this.submit({ ...chunk, resuming: true });
     }
   }
 

@@ -42,7 +42,7 @@ export class Pace {
   /** Everything since `start` is done. */
   finish(): void {
     const elapsed = performance.now() - this.since;
-    if (this.room <= 0 || elapsed > TARGET_MS) {
+    if (this.room <= 0 || (this.submitted > 0 && elapsed > TARGET_MS)) {
       const fitting = Math.round(this.submitted * Math.min(TARGET_MS / elapsed, FASTEST_GROWTH));
       this.allowed = Math.max(fitting, FEWEST_TILES[this.adapter]);
     }

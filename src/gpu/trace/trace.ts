@@ -53,7 +53,10 @@ export class Tracer implements GpuMethod {
         }
         const chunk = { ...spread, firstTile, tiles: Math.min(pace.room, mostTiles, chunks.tiles - firstTile) };
         chunks.submit(chunk);
-        if (this.resumable) await chunks.resume(chunk, signal);
+        if (this.resumable) {
+          await chunks.readTally();
+          await chunks.resume(chunk, signal);
+        }
         pace.add(chunk.tiles);
         firstTile += chunk.tiles;
       }
