@@ -1,6 +1,7 @@
 // A material's textures, as the fewest readings of pictures, solids and formulas.
 
 import { mat4d } from 'wgpu-matrix';
+import { InputError } from '../errors.ts';
 import { compose, sinCos } from '../geometry/transform.ts';
 import { map, ONE, splat, type Vec3, ZERO } from '../geometry/vec3.ts';
 import type { Assets } from '../scene/scene.ts';
@@ -79,6 +80,7 @@ function pictureMap(
   textures: Textures,
   at: string,
 ): PreparedMap | null {
+  checkLabel(use, at);
   const picture = pictureNamed(pictures, use.texture, at);
   if (!picture) return null;
   const channel = use.channel ? 'rgba'.indexOf(use.channel) : target === 'opacity' && hasAlpha(picture) ? ALPHA : 0;
@@ -110,6 +112,15 @@ function pictureMap(
 }
 
 const isRound = ({ projection }: FullTexture): boolean => projection === 'sphere' || projection === 'cylinder';
+
+function checkLabel(use: FullTexture, at: string): void {
+  const idle = use.arc < 360 ? 'arc' : use.facing !== 0 ? 'facing' : null;
+  if (idle && !isRound(use)) {
+    throw new InputError('needs a "projection" of "sphere" or "cylinder"', { at: `${at}.${idle}` });
+  }
+  if (!use.projection && use.band[1] - use.band[0] < 1)
+    throw new InputError('needs a "projection"', { at: `${at}.band` });
+}
 
 const hasEnds = (use: FullTexture, axis: number): boolean =>
   use.projection !== undefined && (axis === 1 || !isRound(use) || use.arc < 360);

@@ -96,5 +96,5 @@ test('without the optional packages a local render works, and --queue says what 
     ]);
   const [local, queued] = [render(), render('--queue', farm.url)];
   expect([await local.ended, await queued.ended]).toEqual([0, 2]);
-  expect(queued.err).toContain('npm install bullmq@6 ioredis@6');
+  expect(queued.err).toMatch(/^twinray: --queue: .*npm install bullmq@6 ioredis@6$/m);
 });

@@ -86,6 +86,8 @@ async function loadLibraries(): Promise<[typeof import('bullmq'), typeof import(
     return await Promise.all([import('bullmq'), import('ioredis')]);
   } catch (error) {
     if (!(error as NodeJS.ErrnoException).code?.endsWith('MODULE_NOT_FOUND')) throw error;
-    throw new InputError('--queue needs two optional packages. Install them with: npm install bullmq@6 ioredis@6');
+    throw new InputError('needs two optional packages. Install them with: npm install bullmq@6 ioredis@6', {
+      at: '--queue',
+    });
   }
 }
