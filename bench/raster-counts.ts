@@ -1,6 +1,7 @@
 // What the rasteriser's statistics imply. This file must follow the passes in shaders/raster/.
 
 import type { Stats } from '../src/backend.ts';
+import { CLUSTER } from '../src/geometry/clusters.ts';
 import type { Kernels } from '../src/gpu/kernels.ts';
 import { TILE } from '../src/gpu/raster/capacities.ts';
 import type { Frame } from '../src/prepare/prepared.ts';
@@ -8,7 +9,7 @@ import type { Frame } from '../src/prepare/prepared.ts';
 type RasterStats = {
   triangles: number;
   batches: number;
-  peak: Record<'fragments' | 'largeTriangles' | 'tileEntries' | 'shadedTiles', number>;
+  peak: Record<'shownClusters' | 'fragments' | 'largeTriangles' | 'tileEntries' | 'shadedTiles', number>;
 };
 
 const INDEX_BYTES = 12;
@@ -24,6 +25,7 @@ export function rasterCounts(
 ): Record<'counted' | 'derived', Stats> {
   const { triangles, batches, peak } = stats as RasterStats;
   const [fragments, binned, entries] = [peak.fragments, peak.largeTriangles, peak.tileEntries].map((n) => n * batches);
+  const setUp = Math.min(peak.shownClusters * batches * CLUSTER, triangles);
   const verticesPerTriangle =
     sum(meshes.map(({ positions }) => positions.length)) / sum(meshes.map(({ indices }) => indices.length));
   const vertex = kernels.struct('common/geometry', 'Vertex').size;
@@ -31,8 +33,10 @@ export function rasterCounts(
 
   // Instances, materials and textures are left out, and a record that a workgroup shares is read once.
   const bytesByPass = {
+    cull: (triangles / CLUSTER) * kernels.struct('raster/cull', 'Cluster').size,
     project: triangles * verticesPerTriangle * vertex,
-    setup: triangles * (INDEX_BYTES + 3 * sizeOf('Projected')) + fragments * sizeOf('Visible'),
+    setup:
+      setUp * (kernels.struct('raster/setup', 'Member').size + 3 * sizeOf('Projected')) + fragments * sizeOf('Visible'),
     claim: fragments * (sizeOf('Fragment') + sizeOf('Visible')),
     clipAndBin: binned * (sizeOf('LargeTriangle') + INDEX_BYTES + 3 * vertex + sizeOf('Span') + sizeOf('Piece')),
     tile: entries * (sizeOf('Entry') + sizeOf('Piece')),
@@ -40,7 +44,7 @@ export function rasterCounts(
   };
   const samplesTested = entries * TILE * TILE + fragments * TESTS_PER_FRAGMENT;
   return {
-    counted: { triangles, batches, ...(batches === 1 && { trianglesBinned: binned }) },
+    counted: { triangles, batches, ...(batches === 1 && { trianglesSetUp: setUp, trianglesBinned: binned }) },
     derived: {
       ...(batches > 1 && { trianglesBinned: binned }),
       edgeTestsPerCoveredPixel: (3 * samplesTested) / coveredPixels,

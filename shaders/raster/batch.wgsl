@@ -1,7 +1,6 @@
 // Instances are drawn in batches that fit the buffers. The host is gpu/raster/batches.ts.
 
-/// Some of one instance's triangles. An invocation takes a run of up to RUN vertices or triangles, so both start at
-/// a multiple of that.
+/// Some of one instance's triangles. Among the batch's vertices and triangles it takes whole clusters' worth.
 struct Draw {
   instance: u32,
   firstTriangle: u32,
@@ -11,8 +10,8 @@ struct Draw {
   /// Where its triangles start among the batch's.
   firstItem: u32,
   items: u32,
-  /// By what earlier batches drew. See occlude.wgsl.
-  hidden: u32,
+  /// Where its mesh's triangles start in `members`.
+  firstMember: u32,
 }
 
 struct Batch {

@@ -1,6 +1,6 @@
 // Transforms each vertex once, so that all the triangles around it agree on where it is.
 
-import constants::RUN;
+import constants::{CLUSTER, RUN};
 import package::common::geometry::{readBody, vertices};
 import package::common::grid::{GROUP_SIZE, Invocation, itemIndex};
 import package::common::view::view;
@@ -9,6 +9,7 @@ import package::raster::records::{OFF_GRID, Projected};
 import package::raster::screen::{divide, planesOutside, snap};
 
 var<storage, read_write> projected: array<Projected>;
+var<storage> shownDraws: array<u32>;
 
 @compute @workgroup_size(GROUP_SIZE)
 fn main(at: Invocation) {
@@ -17,11 +18,11 @@ fn main(at: Invocation) {
     return;
   }
   let draw = findDraw(slot, true);
-  if (draw.hidden != 0u) {
+  let end = min(slot + RUN, draw.firstSlot + draw.slots);
+  if (slot >= end || shownDraws[draw.firstSlot / CLUSTER] == 0u) {
     return;
   }
   let body = readBody(draw.instance);
-  let end = min(slot + RUN, draw.firstSlot + draw.slots);
   loop {
     let position = vertices[body.firstVertex + slot - draw.firstSlot].position;
     let clip = view.toClip * vec4f(body.toWorld * vec4f(position, 1.0), 1.0);

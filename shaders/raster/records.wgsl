@@ -2,6 +2,14 @@
 
 const OFF_GRID = 0x1000000;
 
+/// A cluster that may show, as a range of `members`.
+struct ShownCluster {
+  instance: u32,
+  firstSlot: u32,
+  first: u32,
+  end: u32,
+}
+
 /// A vertex on the screen.
 struct Projected {
   /// In subpixels from the picture's centre, not yet snapped.

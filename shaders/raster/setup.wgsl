@@ -1,20 +1,27 @@
 // Sorts each triangle: unseen, small or large. A large one is left for the tiles. A small one is drawn here and now,
 // or on a software adapter, where atomics on samples cost more than they gain, left for the sweep.
 
-import constants::{RUN, SMALL_PIXELS};
-import package::common::geometry::{heldBody, indicesOf, instances, readBody};
+import constants::{CLUSTER, RUN, SMALL_PIXELS};
+import package::common::geometry::{heldBody, instances, readBody};
 import package::common::grid::{GROUP_SIZE, Invocation, itemIndex};
-import package::common::lists::{append, fits};
+import package::common::lists::{append, fits, lengthOf};
 import package::common::samples::samples;
 import package::common::view::SUBPIXELS;
-import package::raster::batch::{Draw, batch, findDraw};
 import package::raster::edges::{isDrawn, windingOf};
-import package::raster::records::{LargeTriangle, OFF_GRID, Projected, SmallEntry};
+import package::raster::records::{LargeTriangle, OFF_GRID, Projected, ShownCluster, SmallEntry};
 import package::raster::screen::PixelBox;
 import package::raster::small::{Outline, outlineOf, pixelsUnder, smallOf, smallWinding};
 import package::raster::stamp::stamp;
-import package::raster::tiles::{LARGE_TRIANGLES, SMALL_ENTRIES, TILE, tileOf};
+import package::raster::tiles::{LARGE_TRIANGLES, SHOWN_CLUSTERS, SMALL_ENTRIES, TILE, tileOf};
 
+/// A triangle's vertices, counted from its mesh's first, and its number there.
+struct Member {
+  indices: vec3u,
+  triangle: u32,
+}
+
+var<storage> shownClusters: array<ShownCluster>;
+var<storage> members: array<Member>;
 var<storage> projected: array<Projected>;
 var<storage, read_write> largeTriangles: array<LargeTriangle>;
 @if(SWEEPS)
@@ -25,29 +32,29 @@ var<storage, read_write> smallHeads: array<atomic<u32>>;
 @compute @workgroup_size(GROUP_SIZE)
 fn main(at: Invocation) {
   let item = itemIndex(at) * RUN;
-  if (item >= batch.items) {
+  if (item / CLUSTER >= lengthOf(SHOWN_CLUSTERS)) {
     return;
   }
-  let draw = findDraw(item, false);
-  if (draw.hidden != 0u) {
+  let cluster = shownClusters[item / CLUSTER];
+  let first = cluster.first + item % CLUSTER;
+  let end = min(first + RUN, cluster.end);
+  if (first >= end) {
     return;
   }
-  let first = draw.firstTriangle + item - draw.firstItem;
-  let end = min(first + RUN, draw.firstTriangle + draw.items);
-  heldBody = readBody(draw.instance);
+  heldBody = readBody(cluster.instance);
 
   // A software adapter pays for a branch that it does not take, so the rare large ones wait, a bit for each.
   var large = 0u;
-  var triangle = first;
+  var member = first;
   loop {
-    large |= select(1u << (triangle - first), 0u, takeIfSmall(draw, triangle));
+    large |= select(1u << (member - first), 0u, takeIfSmall(cluster, member));
     continuing {
-      triangle++;
-      break if triangle >= end;
+      member++;
+      break if member >= end;
     }
   }
   for (; large != 0u; large &= large - 1u) {
-    takeLarge(draw, first + firstTrailingBit(large));
+    takeLarge(cluster, first + firstTrailingBit(large));
   }
 }
 
@@ -55,15 +62,15 @@ fn outlineIn(slots: vec3u) -> Outline {
   return outlineOf(projected[slots.x].snapped, projected[slots.y].snapped, projected[slots.z].snapped);
 }
 
-fn takeIfSmall(draw: Draw, triangle: u32) -> bool {
-  let slots = draw.firstSlot + indicesOf(draw.instance, triangle);
+fn takeIfSmall(cluster: ShownCluster, member: u32) -> bool {
+  let slots = cluster.firstSlot + members[member].indices;
   let outline = outlineIn(slots);
   let isSmall = all(outline.high - outline.low <= vec2i(SMALL_PIXELS * SUBPIXELS)) & (outline.high.x != OFF_GRID);
   let box = pixelsUnder(outline, samples.leastOffset, samples.mostOffset);
-  if (isSmall & all(box.low <= box.high) & isDrawn(draw.instance, smallWinding(outline))) {
-    let key = ~(heldBody.firstPrimitive + triangle);
+  if (isSmall & all(box.low <= box.high) & isDrawn(cluster.instance, smallWinding(outline))) {
+    let key = ~(heldBody.firstPrimitive + members[member].triangle);
     var mask = 0u;
-    @if(MASKS) { mask = instances[draw.instance].mask; }
+    @if(MASKS) { mask = instances[cluster.instance].mask; }
     @if(SWEEPS) { listSmall(box, SmallEntry(slots, key, mask, 0u)); }
     @if(!SWEEPS) { stamp(outline, smallOf(outline, projected[slots.x], projected[slots.y], projected[slots.z]), key, mask); }
   }
@@ -71,18 +78,18 @@ fn takeIfSmall(draw: Draw, triangle: u32) -> bool {
 }
 
 /// One that crosses a clipping plane is large whatever its size, and only clipping tells whether it shows.
-fn takeLarge(draw: Draw, triangle: u32) {
-  let slots = draw.firstSlot + indicesOf(draw.instance, triangle);
+fn takeLarge(cluster: ShownCluster, member: u32) {
+  let slots = cluster.firstSlot + members[member].indices;
   let outline = outlineIn(slots);
   let box = pixelsUnder(outline, samples.leastOffset, samples.mostOffset);
-  var mayShow = all(box.low <= box.high) && isDrawn(draw.instance, windingOf(outline.xs, outline.ys));
+  var mayShow = all(box.low <= box.high) && isDrawn(cluster.instance, windingOf(outline.xs, outline.ys));
   if (outline.high.x == OFF_GRID) {
     mayShow = (projected[slots.x].outside & projected[slots.y].outside & projected[slots.z].outside) == 0u;
   }
   if (mayShow) {
     let index = append(LARGE_TRIANGLES, 1u);
     if (fits(LARGE_TRIANGLES, index)) {
-      largeTriangles[index] = LargeTriangle(draw.instance, triangle, draw.firstSlot);
+      largeTriangles[index] = LargeTriangle(cluster.instance, members[member].triangle, cluster.firstSlot);
     }
   }
 }

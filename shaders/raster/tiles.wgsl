@@ -15,12 +15,13 @@ const SPANS = 3u;
 const ENTRIES = 4u;
 const BLENDED = 5u;
 const SMALL_ENTRIES = 6u;
-const BINNED_TILES = 7u;
-const SEEN_TILES = 8u;
+const SHOWN_CLUSTERS = 7u;
+const BINNED_TILES = 8u;
+const SEEN_TILES = 9u;
 /// These have no room. A tile's or a sample's list that is too long to walk overflows one.
-const UNFINISHED_TILES = 9u;
-const UNFINISHED_SAMPLES = 10u;
-const UNSWEPT_TILES = 11u;
+const UNFINISHED_TILES = 10u;
+const UNFINISHED_SAMPLES = 11u;
+const UNSWEPT_TILES = 12u;
 
 fn tilesAcross() -> u32 {
   return (view.size.x + TILE - 1u) >> TILE_BITS;

@@ -9,7 +9,7 @@ export interface List {
   readonly name: string;
   readonly itemBytes: number;
   readonly capacity: number;
-  /** For a pass that gives each item whole workgroups. Otherwise each item gets one invocation. */
+  /** Each item gets one invocation, or this share of a workgroup, or this many whole ones. */
   readonly groupsPerItem?: number;
 }
 
@@ -37,8 +37,8 @@ export class Lists {
     resources.reserve('dispatchSizes', 0, GPUBufferUsage.STORAGE | GPUBufferUsage.INDIRECT);
     const fields = {
       capacities: lists.map((list) => list.capacity),
-      itemsPerGroup: lists.map((list) => (list.groupsPerItem ? 1 : GROUP_SIZE)),
-      groupsPerItem: lists.map((list) => list.groupsPerItem ?? 1),
+      itemsPerGroup: lists.map(({ groupsPerItem = 1 / GROUP_SIZE }) => Math.ceil(1 / groupsPerItem)),
+      groupsPerItem: lists.map(({ groupsPerItem = 1 }) => Math.ceil(groupsPerItem)),
     };
     resources.upload('lists', this.struct.pack([fields]));
   }

@@ -199,33 +199,6 @@ test.each(['raster', 'trace'])('the kernels for hardware and software light a sc
   expect(image.rgba).toEqual((await renderOn('gpu', scene)).rgba);
 });
 
-test.each([true, false])(
-  'what earlier batches hide is skipped, and no more, with software kernels %s',
-  async (software) => {
-    const sheet = (half, translate, color) => ({ ...grid(half, 12), translate, material: unlit(color) });
-    // The first lies behind the third, the second pokes out by a pixel, and the last ties with it and loses.
-    const objects = [
-      sheet(4, [0, 0, -2], 0.2),
-      sheet(4, [5, 0, -1], 0.4),
-      sheet(8, [0, 0, 0], 0.6),
-      sheet(4, [0, 0, 0], 0.8),
-    ];
-    const scene = flatScene(32, objects, { render: { show: 'id' } });
-    const drawn = async (edit?) => {
-      const renderer = rendererOn(await openGpu({ software, listLimit: 300 }, edit));
-      return reds((await renderer.render(scene).finally(() => renderer.dispose())).linear);
-    };
-    const ids = await drawn();
-    expect([1, 2, 3, 4].map((id) => ids.filter((shown) => shown === id).length)).toEqual([0, 8, 256, 0]);
-
-    const blind = (shaders) => ({
-      ...shaders,
-      'raster/occlude.wgsl': shaders['raster/occlude.wgsl'].replace('if (shows)', 'if (false)'),
-    });
-    expect(await drawn(blind)).not.toContain(2);
-  },
-);
-
 test('a moved camera or a changed colour compiles nothing', async () => {
   const { kernels } = (await sharedGpu()).gpu;
   const before = await renderOn('gpu', flatScene(8, [square(2)]));

@@ -1,6 +1,8 @@
 import type { Band } from '../../backend.ts';
 import type { Bounds } from '../../geometry/bounds.ts';
+import { negate, vec3At } from '../../geometry/vec3.ts';
 import { levelOf } from '../../prepare/levels.ts';
+import { boundsReach } from '../../prepare/measure.ts';
 import type { Frame } from '../../prepare/prepared.ts';
 
 /** As in raster/batch.wgsl. */
@@ -32,9 +34,16 @@ export function instancesIn(frame: Frame, band: Band): number[] {
   );
 }
 
-/** Deals instances into batches of at most `mostItems` triangles. Each draw starts at a multiple of `run`. */
-export function batchesOf(frame: Frame, instances: readonly number[], mostItems: number, run = 1): Batch[] {
-  const padded = (count: number): number => Math.ceil(count / run) * run;
+/** What is near hides more of what follows. */
+export function frontToBack({ camera, instances }: Frame, chosen: readonly number[]): number[] {
+  const backward = negate(vec3At(camera.depthPlane, 0));
+  const reaches = instances.map(({ bounds }) => boundsReach(bounds, backward));
+  return chosen.toSorted((a, b) => reaches[b] - reaches[a]);
+}
+
+/** Deals instances into batches of at most `mostItems` triangles. A draw takes up each `cluster` that it touches. */
+export function batchesOf(frame: Frame, instances: readonly number[], mostItems: number, cluster = 1): Batch[] {
+  const padded = (count: number): number => Math.ceil(count / cluster) * cluster;
   const batches: Batch[] = [];
   for (const instance of instances) {
     const { vertices: slots, triangles, firstTriangle: start } = levelOf(frame, instance);
@@ -47,7 +56,7 @@ export function batchesOf(frame: Frame, instances: readonly number[], mostItems:
       }
       batch.draws.push({ instance, firstTriangle, firstSlot: batch.slots, slots, firstItem: batch.items, items });
       batch.slots += padded(slots);
-      batch.items += padded(items);
+      batch.items += padded((firstTriangle % cluster) + items);
       batch.triangles += items;
     }
   }

@@ -1,4 +1,6 @@
 import { DeviceError } from '../../errors.ts';
+import { CLUSTER } from '../../geometry/clusters.ts';
+import { GROUP_SIZE } from '../commands.ts';
 import type { Gpu } from '../gpu.ts';
 import type { List } from '../lists.ts';
 
@@ -41,9 +43,11 @@ export class Capacities {
   private sweptEntries = 0;
   private readonly growing: GrowingList[];
   private readonly glazeSize: number;
+  private readonly clusterSize: number;
 
   constructor(gpu: Gpu) {
     this.glazeSize = gpu.kernels.struct('raster/records', 'Glaze').size;
+    this.clusterSize = gpu.kernels.struct('raster/records', 'ShownCluster').size;
     this.growing = GROWING_LISTS.map(({ name, record, guess, onlySoftware }) => {
       const itemBytes = gpu.kernels.struct('raster/records', record).size;
       const limit =
@@ -57,10 +61,16 @@ export class Capacities {
     return this.growing[listIndex('blended')].capacity * this.glazeSize;
   }
 
-  /** In the order of raster/tiles.wgsl. */
-  lists(tiles: number): List[] {
+  /** In the order of raster/tiles.wgsl. An invocation takes a `run` of a cluster's triangles. */
+  lists(tiles: number, clusters: number, run: number): List[] {
     return [
       ...this.growing,
+      {
+        name: 'shownClusters',
+        itemBytes: this.clusterSize,
+        capacity: clusters,
+        groupsPerItem: CLUSTER / run / GROUP_SIZE,
+      },
       { name: 'binnedTiles', itemBytes: 4, capacity: tiles, groupsPerItem: 1 },
       { name: 'seenTiles', itemBytes: 4, capacity: tiles, groupsPerItem: 1 },
       { name: 'unfinishedTiles', itemBytes: 0, capacity: 0 },

@@ -1,3 +1,4 @@
+import { CLUSTER } from '../../geometry/clusters.ts';
 import type { Frame } from '../../prepare/prepared.ts';
 import { SAMPLES_PER_PASS } from '../../prepare/samples.ts';
 import { shadowPlanOf } from '../../prepare/shadow-maps.ts';
@@ -14,7 +15,7 @@ import { listIndex, MOST_GLAZES, TILE } from './capacities.ts';
  * A GPU wants many invocations that each do little. A software adapter has a few lanes and pays for every load, so it
  * wants few that each do much: they take a `run` of vertices or triangles, and sweep small ones up to `smallPixels` wide.
  */
-const GRAINS = { hardware: { run: 1, smallPixels: 8 }, software: { run: 32, smallPixels: 64 } };
+const GRAINS = { hardware: { run: 1, smallPixels: 8 }, software: { run: CLUSTER, smallPixels: 64 } };
 /** Cut and blended triangles are stamped there too, and a whole run of them must not take too many turns. */
 const WIDEST_STAMP = 12;
 /** The loop turns that one invocation may take. */
@@ -28,7 +29,7 @@ const LONGEST_WALK = 16384;
 
 type Named<Name extends string> = Record<Name, Kernel>;
 
-export interface Passes extends Named<'occlude' | 'project' | 'setup' | 'clip' | 'bin' | 'tile'> {
+export interface Passes extends Named<'cull' | 'project' | 'setup' | 'clip' | 'bin' | 'tile'> {
   /** The small triangles of solid instances are finished by one of these. */
   readonly claim?: Kernel;
   readonly sweep?: Kernel;
@@ -59,6 +60,7 @@ export async function compilePasses(gpu: Gpu, frame: Frame, straight: boolean): 
     SHADOW_TAPS: shadows?.taps ?? 0,
     SOFTWARE: software,
     LAYERS: layersOf(frame),
+    CLUSTER,
     RUN: run,
     COLUMN: column,
     SMALL_PIXELS: smallPixels,
@@ -78,7 +80,7 @@ export async function compilePasses(gpu: Gpu, frame: Frame, straight: boolean): 
   const intoBlended = { ...seeThrough, FRAGMENT_LIST: listIndex('blended') };
   const [lists, solid, shading, cut, blended] = await Promise.all([
     Lists.create(gpu),
-    compile(['occlude', 'project', 'setup', software ? 'sweep' : 'claim', 'clip', 'bin', 'tile'], { SWEEPS: software }),
+    compile(['cull', 'project', 'setup', software ? 'sweep' : 'claim', 'clip', 'bin', 'tile'], { SWEEPS: software }),
     frame.settings.show === 'shadow'
       ? undefined
       : compile(['shade'], straight ? { ...displayFeatures(frame, 'straight'), STRAIGHT: true } : {}),

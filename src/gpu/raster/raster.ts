@@ -1,4 +1,5 @@
 import type { Band, Control, Stats } from '../../backend.ts';
+import { CLUSTER } from '../../geometry/clusters.ts';
 import { type Coverage, coveragesOf } from '../../prepare/coverage.ts';
 import { levelOf } from '../../prepare/levels.ts';
 import type { Frame } from '../../prepare/prepared.ts';
@@ -8,9 +9,9 @@ import type { Gpu } from '../gpu.ts';
 import type { Kernel } from '../kernels.ts';
 import { type Drawing, early, type GpuMethod } from '../method.ts';
 import { uploadSamples } from '../samples.ts';
-import { type Batch, batchesOf, type Draw, instancesIn } from './batches.ts';
+import { type Batch, batchesOf, type Draw, frontToBack, instancesIn } from './batches.ts';
 import { Capacities, TILE } from './capacities.ts';
-import { frontToBack, type Suspect, suspectsAmong } from './occlusion.ts';
+import { Clusters } from './clusters.ts';
 import { compilePasses, layersOf, type Passes } from './passes.ts';
 import { regionsOf, type Scissor } from './regions.ts';
 
@@ -21,22 +22,35 @@ type Kind = (typeof KINDS)[number];
 /** The pixels of one workgroup of raster/sweep.wgsl. */
 const SWEEP_GROUP = [2 * TILE, 4 * TILE];
 const GROUPS_PER_TILE = (TILE * TILE) / GROUP_SIZE;
+/** The lists that each batch starts afresh. */
+const BATCH_LISTS = [
+  'shownClusters',
+  'fragments',
+  'largeTriangles',
+  'pieces',
+  'spans',
+  'entries',
+  'smallEntries',
+  'binnedTiles',
+];
 
 const kindOf = ({ veils, cut }: Coverage): Kind => (veils ? 'blended' : cut ? 'cut' : 'solid');
 
 /** Finds what each sample sees, batch by batch, and then shades it. */
 export class Rasteriser implements GpuMethod {
   private readonly capacities: Capacities;
+  private readonly clusters: Clusters;
   private compiled: Passes | undefined;
   private batches: Batch[] = [];
-  private occludes = false;
   private peaks: Promise<Record<string, number>> = Promise.resolve({});
 
   constructor(private readonly gpu: Gpu) {
     this.capacities = new Capacities(gpu);
+    this.clusters = new Clusters(gpu);
   }
 
   async prepare(frame: Frame, { straight = false }: Drawing): Promise<void> {
+    this.clusters.update(frame.meshes);
     this.compiled = await compilePasses(this.gpu, frame, straight);
   }
 
@@ -44,8 +58,8 @@ export class Rasteriser implements GpuMethod {
     const { gpu } = this;
     const { lists, shade, column } = this.passes;
     const samples = frame.run.count;
-    const clear = this.reserve(frame, band);
     const steps = this.plan(frame, band);
+    const clear = this.reserve(frame, band);
 
     for (let first = 0; first < samples && (steps.length > 0 || !shade); first += SAMPLES_PER_PASS) {
       const layers = uploadSamples(gpu, frame, first);
@@ -69,11 +83,11 @@ export class Rasteriser implements GpuMethod {
     const triangles = this.batches.map((batch) => batch.triangles);
     const largestBatch = triangles.reduce((a, b) => Math.max(a, b), 0);
     if (!this.capacities.fitted(peaks, largestBatch)) return null;
-    const { fragments, largeTriangles, entries, blended, seenTiles } = peaks;
+    const { shownClusters, fragments, largeTriangles, entries, blended, seenTiles } = peaks;
     return {
       triangles: triangles.reduce((a, b) => a + b, 0),
       batches: triangles.length,
-      peak: { fragments, largeTriangles, tileEntries: entries, blended, shadedTiles: seenTiles },
+      peak: { shownClusters, fragments, largeTriangles, tileEntries: entries, blended, shadedTiles: seenTiles },
     };
   }
 
@@ -85,7 +99,7 @@ export class Rasteriser implements GpuMethod {
   /** Makes room for a band. The function returned wipes it, for each group of samples. */
   private reserve(frame: Frame, band: Band): (commands: Commands) => void {
     const { resources, kernels } = this.gpu;
-    const { lists, blended } = this.passes;
+    const { lists, blended, run } = this.passes;
     const tiles = Math.ceil(frame.settings.size[0] / TILE) * Math.ceil(band.height / TILE);
     const samples = tiles * TILE * TILE * layersOf(frame);
     const sizes = {
@@ -97,7 +111,8 @@ export class Rasteriser implements GpuMethod {
     };
     for (const [name, bytes] of Object.entries(sizes)) resources.reserve(name, bytes);
     resources.reserve('glazes', this.capacities.glazeBytes);
-    lists.reset(this.capacities.lists(tiles));
+    const clusters = this.batches.reduce((most, { items }) => Math.max(most, items / CLUSTER), 0);
+    lists.reset(this.capacities.lists(tiles, clusters, run));
     return (commands) => {
       for (const [name, bytes] of Object.entries(sizes)) commands.clear(name, bytes);
       lists.empty(commands, 'seenTiles');
@@ -111,13 +126,12 @@ export class Rasteriser implements GpuMethod {
     const inView = instancesIn(frame, band);
     const triangles = inView.reduce((sum, instance) => sum + levelOf(frame, instance).triangles, 0);
     const instances = triangles > batchTriangles ? frontToBack(frame, inView) : inView;
-    this.occludes = triangles > batchTriangles && frame.settings.show !== 'cost';
     const batchesFor = (kind: Kind): Batch[] =>
       batchesOf(
         frame,
         instances.filter((instance) => kindOf(coverages[instance]) === kind),
         batchTriangles,
-        this.passes.run,
+        CLUSTER,
       );
     const [solid, cut, blended] = KINDS.map(batchesFor);
     this.batches = [...solid, ...cut, ...blended];
@@ -146,7 +160,8 @@ export class Rasteriser implements GpuMethod {
     const { lists } = passes;
     const fields = { ...place, draws: draws.length, slots, items, instanceCount: frame.instances.length };
     resources.uniform('batch', kernels.struct('raster/batch', 'Batch').pack([fields]));
-    const suspects = this.uploadDraws(draws, this.occludes && place.follows ? suspectsAmong(frame, draws, place) : []);
+    this.uploadDraws(frame, draws);
+    resources.reserve('shownDraws', (4 * slots) / CLUSTER);
     resources.reserve('projected', slots * kernels.struct('raster/records', 'Projected').size);
 
     const seeThrough = kind === 'solid' ? undefined : passes[kind];
@@ -154,10 +169,11 @@ export class Rasteriser implements GpuMethod {
     this.gpu.submit((commands) => {
       const run = (kernel: Kernel, list: string): void => lists.dispatch(commands, kernel, list, aliases);
       commands.clear('tileHeads');
-      lists.empty(commands, 'fragments', 'largeTriangles', 'pieces', 'spans', 'entries', 'smallEntries', 'binnedTiles');
-      if (suspects > 0) commands.dispatch(passes.occlude, suspects, 1, { drawWords: 'draws' });
+      commands.clear('shownDraws');
+      lists.empty(commands, ...BATCH_LISTS);
+      commands.dispatchItems(passes.cull, items / CLUSTER);
       commands.dispatchItems(passes.project, slots / passes.run);
-      commands.dispatchItems(seeThrough?.setup ?? passes.setup, items / passes.run, aliases);
+      run(seeThrough?.setup ?? passes.setup, 'shownClusters');
       if (kind === 'solid' && passes.claim) run(passes.claim, 'fragments');
       if (kind === 'solid' && passes.sweep) this.sweep(commands, passes.sweep, frame, band);
       run(passes.clip, 'largeTriangles');
@@ -170,19 +186,11 @@ export class Rasteriser implements GpuMethod {
     });
   }
 
-  /** A suspect is taken to be hidden until the device finds otherwise. Returns how many there are. */
-  private uploadDraws(draws: readonly Draw[], suspects: readonly Suspect[]): number {
+  private uploadDraws({ instances }: Frame, draws: readonly Draw[]): void {
     const { resources, kernels } = this.gpu;
-    const struct = kernels.struct('raster/batch', 'Draw');
-    const records = suspects.map((suspect) => ({
-      ...suspect,
-      word: (suspect.draw * struct.size) / 4 + struct.wordOf('hidden'),
-    }));
-    const words = new Uint32Array(struct.pack(draws));
-    for (const { word } of records) words[word] = 1;
-    resources.upload('draws', words);
-    resources.upload('suspects', kernels.struct('raster/occlude', 'Suspect').pack(records));
-    return records.length;
+    const { firsts } = this.clusters;
+    const records = draws.map((draw) => ({ ...draw, firstMember: CLUSTER * firsts[instances[draw.instance].mesh] }));
+    resources.upload('draws', kernels.struct('raster/batch', 'Draw').pack(records));
   }
 
   /** Only the tiles that the last dispatch leaves unfinished are an overflow. */
