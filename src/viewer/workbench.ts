@@ -1,5 +1,5 @@
 import type { Vec2 } from '../geometry/vec3.ts';
-import type { Scene } from '../scene/scene.ts';
+import type { Assets, Scene } from '../scene/scene.ts';
 import type { SceneFile } from '../scene/schema/scene.ts';
 import type { Sides } from './compare/sides.ts';
 import type { Source } from './opening/source.ts';
@@ -18,8 +18,8 @@ export interface Opened {
   readonly scene: Scene;
   /** If it is a scene file. */
   readonly text?: string;
-  /** The scene with these keys. Files that they name for the first time are read. */
-  complete(keys: SceneFile): Promise<Scene>;
+  /** The scene with these keys. Files that they name for the first time are read, unless `chosen` has them. */
+  complete(keys: SceneFile, chosen?: Assets): Promise<Scene>;
 }
 
 /** What the parts of the page share. Each part listens to the stores, and none knows of another. */

@@ -1,8 +1,10 @@
+import { sameItems } from '../../prepare/memo.ts';
 import { onShortcut } from '../chrome.ts';
 import { byId } from '../dom.ts';
+import { chosenIn } from '../opening/chosen.ts';
 import { keysOf, type Workbench } from '../workbench.ts';
 import type { History } from './history.ts';
-import { keepEdits } from './storage.ts';
+import { keepEdits, keepPictures } from './storage.ts';
 
 const QUIET_MS = 500;
 
@@ -30,20 +32,28 @@ export function mountAutosave({ scene, opened, text, readout }: Workbench): void
   let unsaved: (() => boolean) | undefined;
   let timer: ReturnType<typeof setTimeout> | undefined;
   let hasWarned = false;
+  let savedPictures: unknown[] = [];
+
+  function warnUnless(isKept: boolean): void {
+    if (!isKept && !hasWarned) readout.showNotices(['This browser does not keep the edits. Export the scene file.']);
+    hasWarned ||= !isKept;
+  }
 
   function save(): void {
-    const isRefused = unsaved?.() === false;
+    warnUnless(unsaved?.() ?? true);
     unsaved = undefined;
-    if (isRefused && !hasWarned) readout.showNotices(['This browser does not keep the edits. Export the scene file.']);
-    hasWarned ||= isRefused;
   }
 
   function note(): void {
     const [file, keys, written] = [opened.value, keysOf(scene.value), text.value];
     if (!file) return;
+    // A closing page cannot wait for IndexedDB, so these go at once.
+    const pictures = chosenIn(scene.value);
+    if (!sameItems([file, ...pictures], savedPictures)) void keepPictures(file.source, pictures).then(warnUnless);
+    savedPictures = [file, ...pictures];
     unsaved = () => {
       const base = JSON.stringify(keysOf(file.scene));
-      const isEdited = JSON.stringify(keys) !== base || written !== file.text;
+      const isEdited = JSON.stringify(keys) !== base || written !== file.text || pictures.length > 0;
       return keepEdits(file.source, isEdited ? { base, keys, text: written } : undefined);
     };
     clearTimeout(timer);

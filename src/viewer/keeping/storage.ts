@@ -1,13 +1,14 @@
 // What outlasts a reload. Edits are small and must be written as the page closes, so they go to localStorage.
-// Dropped files are large, and go to IndexedDB. A browser may refuse either; the viewer then works without.
+// Dropped and chosen files are large, and go to IndexedDB. A browser may refuse either; the viewer then works without.
 
-import { createStore, get, set } from 'idb-keyval';
+import { createStore, del, get, set } from 'idb-keyval';
 import type { SceneFile } from '../../scene/schema/scene.ts';
 import { checkScene } from '../../scene/validate.ts';
 import { EXAMPLES } from '../opening/examples.ts';
 import { idOf, type Source, servedSource } from '../opening/source.ts';
 
 const EDITS = 'twinray:v1:edits:';
+const PICTURES = 'pictures:';
 const LAST = 'twinray:v1:last';
 /** A larger drop would take longer to copy than to drop again. */
 const MOST_KEPT_BYTES = 2 ** 28;
@@ -49,6 +50,25 @@ export async function keepFiles(source: Source & { kind: 'files' }): Promise<voi
     await set('dropped', bytes <= MOST_KEPT_BYTES ? source : undefined, files());
   } catch {
     // The edits still come back when the same files are dropped again.
+  }
+}
+
+/** Those that were chosen for a scene's edits. False if the browser refuses. */
+export async function keepPictures(source: Source, pictures: readonly File[]): Promise<boolean> {
+  const key = PICTURES + idOf(source);
+  try {
+    await (pictures.length > 0 ? set(key, pictures, files()) : del(key, files()));
+    return true;
+  } catch {
+    return pictures.length === 0;
+  }
+}
+
+export async function keptPictures(source: Source): Promise<File[]> {
+  try {
+    return (await get<File[]>(PICTURES + idOf(source), files())) ?? [];
+  } catch {
+    return [];
   }
 }
 

@@ -18,10 +18,11 @@ export interface Loading {
 export async function openSource(source: Source, loading: Loading): Promise<Opened> {
   const { scene, location, text } = await loadInWorker(source, undefined, loading);
   let { assets } = scene;
-  async function complete(keys: SceneFile): Promise<Scene> {
-    if (!holdsFilesOf(assets, keys)) assets = joined((await loadInWorker(source, keys, {})).scene.assets, assets);
+  async function complete(keys: SceneFile, chosen?: Assets): Promise<Scene> {
+    const known = (): Assets | undefined => (chosen ? joined(assets, chosen) : assets);
+    if (!holdsFilesOf(known(), keys)) assets = joined((await loadInWorker(source, keys, {})).scene.assets, assets);
     await loadSolids(keys);
-    return { ...keys, assets };
+    return { ...keys, assets: known() };
   }
   await loadSolids(scene);
   const named = source.kind === 'files' ? { ...source, path: location } : source;

@@ -5,8 +5,9 @@ import { withPoseOf } from '../keeping/changes.ts';
 import type { History } from '../keeping/history.ts';
 import type { Link } from '../keeping/link.ts';
 import { adoptOutlook } from '../keeping/outlook.ts';
-import { keepFiles, keptEdits, keptSource } from '../keeping/storage.ts';
+import { keepFiles, keptEdits, keptPictures, keptSource } from '../keeping/storage.ts';
 import { keysOf, type Opened, stemOf, type Workbench } from '../workbench.ts';
+import { readChosen } from './chosen.ts';
 import { EXAMPLES } from './examples.ts';
 import { openSource } from './load.ts';
 import { idOf, type Source, servedSource } from './source.ts';
@@ -89,7 +90,8 @@ export class Opener {
   private async start(opened: Opened, link?: Link): Promise<() => void> {
     const { bench, history } = this;
     const kept = keptEdits(opened.source);
-    const edited = kept && (await opened.complete(kept.keys).catch(() => undefined));
+    const chosen = kept && (await readChosen(await keptPictures(opened.source)));
+    const edited = kept && (await opened.complete(kept.keys, chosen).catch(() => undefined));
     const isCurrent = kept?.base === JSON.stringify(keysOf(opened.scene));
     const resumed: Scene = (isCurrent && edited) || opened.scene;
     const shown = link ? await opened.complete(link.keys) : resumed;

@@ -1,5 +1,6 @@
 import type { Controller, GUI } from 'lil-gui';
 import { isRecord } from '../editor/json.ts';
+import { readChosen } from '../opening/chosen.ts';
 import { type Cell, cell, withAssets } from './cells.ts';
 import { addColor, addPalette } from './colors.ts';
 import { type Field, formsOf, isNumeric } from './fields.ts';
@@ -53,10 +54,8 @@ const addTexture: Control = (gui, _, source, fault) => {
   const picker = Object.assign(document.createElement('input'), { type: 'file', hidden: true });
   const choose = button('Choose…', 'Choose a picture', () => picker.click());
   async function read(file: File): Promise<void> {
-    const { load } = await import('../../load.ts');
-    const keys = JSON.stringify({ render: { backdrop: { texture: file.name } } });
-    const { assets } = await load({ 'scene.json': new TextEncoder().encode(keys), [file.name]: file });
-    if (!assets?.pictures?.[file.name]) return fault.show(assets?.warnings.join('\n'));
+    const assets = await readChosen([file]);
+    if (!assets.pictures?.[file.name]) return fault.show(assets.warnings.join('\n'));
     withAssets(assets, () => {
       source.value = file.name;
     });

@@ -62,7 +62,7 @@ describe('the Render tab', () => {
     expect(await colorAt(WALL)).toEqual(GREY);
   });
 
-  test('a palette of our own, and a backdrop from the disk', async () => {
+  test('a palette of our own, and a backdrop from the disk that outlasts a reload', async () => {
     await openFolder('Display');
     await menu('Palette').selectOption('custom');
     await viewer.page.getByLabel('Colour 3').fill('#c0b0b0');
@@ -70,6 +70,8 @@ describe('the Render tab', () => {
     await viewer.press('Reset palette');
     const buffer = Buffer.from(encode({ width: 1, height: 1, channels: 3, data: new Uint8Array(RED) }));
     await viewer.page.setInputFiles('#tab-render input[type=file]', { name: 'red.png', mimeType: 'image/png', buffer });
+    await becomes(CORNER, RED);
+    await viewer.reload();
     await becomes(CORNER, RED);
   });
 });
