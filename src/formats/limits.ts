@@ -13,7 +13,7 @@ export const MAX_COUNTS = {
   vertices: 150_000_000,
   lines: 50_000_000,
   points: 50_000_000,
-  // Cutting a tangled face takes time that grows with the square of this.
+  // Cutting a jagged face takes time that grows with the square of this.
   'corners in one face': 20_000,
   nodes: 1_000_000,
   instances: 1_000_000,

@@ -1,4 +1,5 @@
 import earcut from 'earcut';
+import { isTangled } from '../geometry/tangles.ts';
 
 const TRIANGLE = [0, 1, 2];
 const QUAD = [0, 1, 2, 0, 2, 3];
@@ -38,7 +39,7 @@ export function areaAlong(axis: number, p: ArrayLike<number>, a: number, b: numb
 
 /**
  * Cuts a polygon of n corners (three numbers each) into n - 2 triangles that keep its winding.
- * The result indexes the corners.
+ * The result indexes the corners. A tangled one has no right answer, and becomes a fan.
  */
 export function triangulate(points: readonly number[]): number[] {
   const count = points.length / 3;
@@ -47,10 +48,13 @@ export function triangulate(points: readonly number[]): number[] {
     (flat[2 * b] - flat[2 * a]) * (flat[2 * c + 1] - flat[2 * a + 1]) -
     (flat[2 * b + 1] - flat[2 * a + 1]) * (flat[2 * c] - flat[2 * a]);
 
-  const isSound = flat.every(Number.isFinite);
   const fan: number[] = [];
-  for (let i = 2; i < count && (!isSound || turn(0, i - 1, i) >= 0); i++) fan.push(0, i - 1, i);
-  if (fan.length === 3 * (count - 2)) return fan;
+  let isFolded = false;
+  for (let i = 2; i < count; i++) {
+    fan.push(0, i - 1, i);
+    isFolded ||= !(turn(0, i - 1, i) >= 0);
+  }
+  if (!isFolded || !flat.every(Number.isFinite) || isTangled(flat)) return fan;
 
   const triangles = earcut(flat);
   for (let at = 0; at < triangles.length; at += 3) {

@@ -2,6 +2,7 @@ import earcut, { deviation } from 'earcut';
 import { InputError } from '../errors.ts';
 import { boundsOf } from './bounds.ts';
 import type { Mesh } from './mesh.ts';
+import { isTangled } from './tangles.ts';
 import { add, addScaled, cross, distance, dot, length, normalize, sub, type Vec3, ZERO } from './vec3.ts';
 
 type Ring = readonly Vec3[];
@@ -34,8 +35,9 @@ export function polygon(outline: Ring, holes: readonly Ring[], at: string): Mesh
   }
 
   const flat = corners.flatMap((corner) => corner.slice(0, 2));
-  const indices = earcut(flat, starts.slice(1));
-  if (!(deviation(flat, starts.slice(1), 2, indices) < 1e-6)) {
+  const holeStarts = starts.slice(1);
+  const indices = isTangled(flat, holeStarts) ? null : earcut(flat, holeStarts);
+  if (!indices || !(deviation(flat, holeStarts, 2, indices) < 1e-6)) {
     throw new InputError('its edges must not cross, and its holes must lie apart inside it', { at });
   }
   for (let i = 0; i < indices.length; i += 3) {

@@ -6,6 +6,8 @@ import { expect, test } from 'vitest';
 import { loadChanged } from '../../src/cli/open.ts';
 import { decodePicture } from '../../src/formats/decode.ts';
 import { namedFiles } from '../../src/formats/named-files.ts';
+import { triangulate } from '../../src/formats/triangulate.ts';
+import { isTangled } from '../../src/geometry/tangles.ts';
 import { load } from '../../src/load.ts';
 import { Preparer } from '../../src/prepare/prepare.ts';
 import { GltfFile } from '../support/gltf.ts';
@@ -29,6 +31,26 @@ test("a ZIP's files cannot share their data", async () => {
   // The first file's packed size, in the directory.
   zip.writeUint32LE(1900, zip.indexOf('PK\x01\x02') + 20);
   await expect(load({ 'a.zip': zip })).rejects.toThrow('a.zip: cannot be unpacked: its files overlap');
+});
+
+const laps = (corner: (i: number) => number[]) => Array.from({ length: 301 }, (_, i) => [...corner(i), 0]);
+const onStar = (turns: number, i: number) =>
+  [Math.cos, Math.sin].map((f) => f((2 * Math.PI * turns * i) / 301) * (2 + (i & 1)));
+
+test.each([
+  ['retraces itself', laps((i) => [Number(i % 3 === 1), i === 299 ? -1 : Number(i % 3 === 2)])],
+  ['returns to one point', laps((i) => (i % 3 ? onStar(1, i % 9 > 6 ? i + 3 - 2 * (i % 3) : i) : [0, 0]))],
+  ['crosses itself', laps((i) => onStar(2, i))],
+])('a long outline that %s all the way is not cut into ears, which takes cubic time', (_, points) => {
+  expect(triangulate(points.flat())).toEqual(points.slice(2).flatMap((_, i) => [0, i + 1, i + 2]));
+  expect(isTangled(points.flatMap((point) => point.slice(0, 2)))).toBe(true);
+  expect(() => new Preparer().prepare({ objects: [{ shape: 'polygon', points }] })).toThrow('edges must not cross');
+});
+
+test('a long outline with a cut to its hole is not tangled', () => {
+  const outer = laps((i) => onStar(1, i)).map(([x, y]) => [x, y]);
+  const inner = outer.map(([x, y]) => [x / 4, -y / 4]);
+  expect(isTangled([...outer, outer[0], ...inner, inner[0]].flat())).toBe(false);
 });
 
 test('a --set path cannot overflow the stack', async () => {
