@@ -26,6 +26,12 @@ test('a small JPEG cannot claim a huge picture', async () => {
   await expect(decodePicture(bytes, 'a.jpg')).rejects.toThrow('it holds too little for 16384 x 16384 pixels');
 });
 
+test('nor can a small lossy WebP', async () => {
+  const bytes = readFileSync('test/formats/fixtures/pictures/lossy.webp');
+  bytes.writeUint32LE(0x3fff3fff, 26);
+  await expect(decodePicture(bytes, 'a.webp')).rejects.toThrow('it holds too little for 16383 x 16383 pixels');
+});
+
 test("a ZIP's files cannot share their data", async () => {
   const zip = Buffer.from(zipSync({ a: new Uint8Array(999), b: new Uint8Array(999) }, { level: 0 }));
   // The first file's packed size, in the directory.

@@ -6,6 +6,8 @@ import { charsAt, checkLength, viewOf } from './bytes.ts';
 import { type Decoder, type Encoder, startCodec } from './wasm.ts';
 
 const MAX_SIDE = 16383;
+/** A lossy block of 16 x 16 takes over one bit for its modes. A lossless picture has no such bound. */
+const MOST_LOSSY_PIXELS_PER_BYTE = 2048;
 
 /** Lossless, so it holds the same bytes as a PNG. */
 export async function writeWebp({ width, height, rgba }: Image): Promise<Uint8Array<ArrayBuffer>> {
@@ -21,7 +23,11 @@ export async function writeWebp({ width, height, rgba }: Image): Promise<Uint8Ar
 
 export async function readWebp(bytes: Uint8Array, file: string, admit: AdmitSize): Promise<Picture> {
   checkLength(bytes, 8 + viewOf(bytes).getUint32(4, true), file);
-  admit(...sizeOf(bytes, file));
+  const [width, height] = sizeOf(bytes, file);
+  admit(width, height);
+  if (charsAt(bytes, 12, 4) === 'VP8 ' && width * height > MOST_LOSSY_PIXELS_PER_BYTE * bytes.length) {
+    throw new Error(`it holds too little for ${width} x ${height} pixels`);
+  }
   const { default: factory } = await import('@jsquash/webp/codec/dec/webp_dec.js');
   const codec = await startCodec<Decoder>(factory, '@jsquash/webp/codec/dec/webp_dec.wasm');
   const image = codec.decode(bytes);
