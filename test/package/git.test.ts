@@ -1,7 +1,8 @@
 import { pathToFileURL } from 'node:url';
-import { afterAll, beforeAll } from 'vitest';
+import { afterAll, beforeAll, describe } from 'vitest';
+import { testInBrowser } from './pages.ts';
 import { Project } from './project.ts';
-import { ADAPTER, testInstalled } from './usable.ts';
+import { testInstalled } from './usable.ts';
 
 const project = await Project.create();
 afterAll(() => project.remove());
@@ -15,7 +16,11 @@ beforeAll(async () => {
   await project.must('git', ['init', '--bare', repository]);
   await git('add', '--all');
   await git('commit', '--quiet', '--message', 'Everything');
-  await project.npm(['install', `git+${pathToFileURL(repository)}`, ...ADAPTER, 'typescript@7']);
+  await project.npm(['install', `git+${pathToFileURL(repository)}`, 'vite@8', 'typescript@7']);
 });
 
 testInstalled(project);
+
+describe('in a browser', () => {
+  testInBrowser(project, ['preview']);
+});

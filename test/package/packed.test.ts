@@ -1,13 +1,12 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { gzipSync } from 'node:zlib';
-import type { Browser } from 'playwright-core';
-import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
+import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { sceneJsonSchema } from '../../.ci/build/scene-schema.ts';
-import { launchChromium } from '../browser/chromium.ts';
-import { pictureOf, ViewerPage } from '../browser/viewer-page.ts';
+import { pictureOf } from '../browser/viewer-page.ts';
+import { testInBrowser } from './pages.ts';
 import { Project } from './project.ts';
-import { ADAPTER, expectDrawn, startViewer, TRIANGLE, testInstalled } from './usable.ts';
+import { testInstalled } from './usable.ts';
 
 const project = await Project.create();
 afterAll(() => project.remove());
@@ -19,24 +18,7 @@ beforeAll(async () => {
   await project.npm(['install', `./${tarball}`, 'vite@8', 'typescript@5']);
 });
 
-describe('with no adapter', () => {
-  test('render takes the twin, and says so', async () => {
-    const { status, out, err } = await project.twinray('render', '-o', 'twin.png', ...TRIANGLE);
-    expect([status, JSON.parse(out).device, err]).toEqual([0, 'cpu', expect.stringContaining('no hardware adapter')]);
-  });
-
-  test.each(['compare', 'render --device gpu -o none.png'])('%s exits 3 with the line to install', async (command) => {
-    const { status, err } = await project.twinray(...command.split(' '), ...TRIANGLE);
-    expect([status, err]).toEqual([3, expect.stringContaining(`npm install ${ADAPTER.join(' ')}`)]);
-  });
-});
-
-describe('after that line', () => {
-  beforeAll(async () => {
-    await project.npm(['install', ...ADAPTER]);
-  });
-  testInstalled(project);
-});
+testInstalled(project);
 
 test('the package holds its licence and the schema, and no sources', () => {
   const files = readdirSync(project.at('node_modules', 'twinray')).filter((name) => name !== 'node_modules');
@@ -45,38 +27,10 @@ test('the package holds its licence and the schema, and no sources', () => {
 });
 
 describe('in a browser', () => {
-  let browser: Browser;
-  beforeAll(async () => {
-    browser = await launchChromium();
-    await project.must(process.execPath, [...project.command('vite'), 'build', '--config', 'pages.config.js']);
-  });
-  afterAll(() => browser.close());
-
-  const serve = (command: 'dev' | 'preview') =>
-    project.serve([...project.command('vite'), command, '--host', '127.0.0.1', '--port', '0']);
-
-  test('the viewer draws the file that view was given', async () => {
-    const viewer = await ViewerPage.open(browser, await startViewer(project), { webgpu: false });
-    const picture = await viewer.picture();
-    expect(picture.at(0.5, 0.5)).not.toEqual(picture.at(0.05, 0.5));
-    expect(viewer.complaints).toEqual([]);
-  });
-
-  test.each(['preview', 'dev'] as const)('vite %s draws on both devices, with every decoder', async (command) => {
-    const page = await browser.newPage();
-    onTestFinished(() => page.close());
-    const workers = [];
-    page.on('worker', (worker) => workers.push(worker));
-    await page.goto(await serve(command));
-    await page.waitForFunction('window.draw');
-    for (const device of ['cpu', 'gpu'])
-      expectDrawn(await page.evaluate((device) => draw('decoders.json', device), device), device);
-    expect(workers).not.toEqual([]);
-  });
+  const { newPage, serve } = testInBrowser(project, ['preview', 'dev']);
 
   test('a page that rasterises an OBJ downloads only that, at the size that the manual states', async () => {
-    const page = await browser.newPage();
-    onTestFinished(() => page.close());
+    const page = await newPage();
     const asked = new Set<string>();
     page.context().on('request', (request) => asked.add(new URL(request.url()).pathname.slice(1)));
     await page.goto(`${await serve('preview')}obj.html`);

@@ -1,12 +1,12 @@
 // What must hold however the package was installed.
 
 import { readFileSync } from 'node:fs';
-import { expect, test } from 'vitest';
+import { beforeAll, describe, expect, test } from 'vitest';
 import { decodeImage } from '../../src/formats/decode.ts';
 import { HAS_SWIFTSHADER, type Project } from './project.ts';
 
-export const ADAPTER = ['webgpu', '@sparticuz/chromium@147'];
-export const TRIANGLE = ['public/triangle.obj', '--size', '16x12', '--samples', '1', '--no-shadows', '--json'];
+const ADAPTER = ['webgpu', '@sparticuz/chromium@147'];
+const TRIANGLE = ['public/triangle.obj', '--size', '16x12', '--samples', '1', '--no-shadows', '--json'];
 
 /** Of `decoders.json`, which has a Draco model, a solid, a JPEG and a WebP side by side, on blue. */
 export function expectDecoded(rgba: ArrayLike<number>) {
@@ -29,8 +29,32 @@ export function expectDrawn({ rgba, ...rest }, device: string) {
 export const startViewer = (project: Project) =>
   project.serve([...project.command('twinray'), 'view', 'public/triangle.obj', '--port', '0']);
 
-/** The project has `ADAPTER` and TypeScript. */
+/** The project has TypeScript, and no adapter yet. */
 export function testInstalled(project: Project) {
+  describe('with no adapter', () => {
+    test('render takes the twin, and says so', async () => {
+      const { status, out, err } = await project.twinray('render', '-o', 'twin.png', ...TRIANGLE);
+      expect([status, JSON.parse(out).device, err]).toEqual([0, 'cpu', expect.stringContaining('no hardware adapter')]);
+    });
+
+    test.each(['compare', 'render --device gpu -o none.png'])(
+      '%s exits 3 with the line to install',
+      async (command) => {
+        const { status, err } = await project.twinray(...command.split(' '), ...TRIANGLE);
+        expect([status, err]).toEqual([3, expect.stringContaining(`npm install ${ADAPTER.join(' ')}`)]);
+      },
+    );
+  });
+
+  describe('after that line', () => {
+    beforeAll(async () => {
+      await project.npm(['install', ...ADAPTER]);
+    });
+    testWithAdapter(project);
+  });
+}
+
+function testWithAdapter(project: Project) {
   test('npx runs the command, and every decoder', async () => {
     const args = ['exec', '--no', '--', 'twinray', 'render', 'public/decoders.json', '-o', 'out.png', '--json'];
     expect(JSON.parse(await project.npm(args))).toMatchObject({ device: 'cpu', warnings: [] });
