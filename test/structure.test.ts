@@ -67,6 +67,7 @@ const TWINLESS = {
     'common/{grid,lists,material,size_dispatches} formula/parameters raster/{batch,records,tiles} trace/{paths,rows,stack}',
   'only find faster what raster/raster.ts and raster/visibility.ts find':
     'raster/{atomics,bin,claim,cull,cut,scatter,setup,small,stamp,sweep,tile}',
+  'only read faster what common/texture.ts reads': 'common/taps',
   'only fill in faster what display/display.ts does': 'display/backdrop',
   'shade and sort for raster/blend.ts': 'raster/{glaze,link,order}',
   'copy a count to each pixel, as tiles/load.ts does': 'tiles/paint',

@@ -6,6 +6,7 @@ import package::common::material::{MODEL_BLINN, MODEL_PHONG, Map, Material, high
 import package::common::math::largest;
 import package::common::samples::maskCell;
 import package::common::sources::{SOURCE_FORMULA, slopeAt, valueAt};
+import package::common::taps::{Footprint, footprintOf, readFootprint};
 
 // In the order of MAP_TARGETS.
 const COLOR = 0u;
@@ -32,7 +33,16 @@ fn materialAt(spot: Spot) -> Material {
     material.opacity *= color.a;
   }
   @if(MAPS) let mapCount = materials[index].mapCount;
-  @if(MAPS)
+  @if(ALIKE_MAPS)
+  if (mapCount > 0u) {
+    let map = mapOf(index, 0u);
+    let footprint = footprintOf(map, lookupOf(map, spot));
+    let srgbMaps = materials[index].srgbMaps;
+    material = applyAlike(material, footprint, index, vec2u(0u, srgbMaps), true);
+    material = applyAlike(material, footprint, index, vec2u(srgbMaps, mapCount), false);
+    @if(MAP_SHININESS) { material.highlightScale = highlightScaleOf(material.model, material.shininess); }
+  }
+  @if(MAPS && !ALIKE_MAPS)
   if (mapCount > 0u) {
     var i = 0u;
     var isComputed = false;
@@ -56,6 +66,24 @@ fn materialAt(spot: Spot) -> Material {
     }
     @if(MAP_SHININESS) { material.highlightScale = highlightScaleOf(material.model, material.shininess); }
     @if(SOURCE_FORMULA) if (isComputed) { material = balanced(material); }
+  }
+  return material;
+}
+
+/// Applies a range of a material's maps. See `hasAlikeMaps`.
+@if(ALIKE_MAPS)
+fn applyAlike(plain: Material, footprint: Footprint, index: u32, range: vec2u, isSrgb: bool) -> Material {
+  var material = plain;
+  var i = range.x;
+  if (i < range.y) {
+    loop {
+      let map = mapOf(index, i);
+      material = applyMap(material, map, readFootprint(footprint, map.first, isSrgb));
+      continuing {
+        i++;
+        break if i >= range.y;
+      }
+    }
   }
   return material;
 }

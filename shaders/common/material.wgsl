@@ -90,6 +90,8 @@ struct MappedMaterial {
   /// Negative if there is none.
   alphaCutoff: f32,
   mapCount: u32,
+  /// How many of the maps are sRGB pictures.
+  srgbMaps: u32,
   normalMap: u32,
   /// The most loop turns that its maps take.
   turns: u32,

@@ -6,7 +6,7 @@ import package::common::material::Map;
 import package::common::patterns::{formulaAt, formulaSlope};
 import package::common::solids::{checks, clouds, dimples, marble, wood};
 import package::common::summed_area::summedArea;
-import package::common::texture::{Level, trilinear};
+import package::common::texture::{Level, detailOf, trilinear};
 
 // In the order of SOURCES and FILTERS.
 const SOURCE_PICTURE = 0u;
@@ -41,10 +41,10 @@ fn filtered(map: Map, lookup: Lookup) -> vec4f {
   if (map.filtering == FILTER_SUMMED_AREA) {
     return summedArea(picture, lookup.at.xy, map.wraps, across, down) * vec4f(vec3f(map.peak), 1.0);
   }
-  let widestSquared = max(dot(across, across), dot(down, down));
   let sharp = map.filtering == FILTER_NEAREST;
-  let detail = min(0.5 * log2(max(widestSquared, 1.0)), 14.0) * f32(!sharp && map.filtering != FILTER_BILINEAR);
+  let detail = detailOf(across, down) * f32(!sharp && map.filtering != FILTER_BILINEAR);
   var texel = trilinear(picture, lookup.at.xy, map.wraps, sharp, detail);
+  @if(FILTER_EWA) let widestSquared = max(dot(across, across), dot(down, down));
   // An enlarged picture is smoother without the ellipse.
   @if(FILTER_EWA)
   if (map.filtering == FILTER_EWA && widestSquared > 0.5) {

@@ -98,7 +98,12 @@ fn bilinear(level: Level, uv: vec2f, wraps: vec2u, sharp: bool) -> vec4f {
   );
 }
 
-/// Blends the two levels around `detail`, which is the base 2 logarithm of the footprint in texels.
+/// The base 2 logarithm of a pixel's width in texels. The steps lead to the next pixels.
+fn detailOf(across: vec2f, down: vec2f) -> f32 {
+  return min(0.5 * log2(max(max(dot(across, across), dot(down, down)), 1.0)), 14.0);
+}
+
+/// Blends the two levels around `detail`.
 fn trilinear(picture: Level, uv: vec2f, wraps: vec2u, sharp: bool, detail: f32) -> vec4f {
   var level = levelOf(picture, u32(detail));
   var share = 1.0 - fract(detail);

@@ -1,6 +1,7 @@
 import { largest } from '../geometry/vec3.ts';
-import { memoWeak } from '../prepare/memo.ts';
-import type { Frame } from '../prepare/prepared.ts';
+import { memoLast, memoWeak } from '../prepare/memo.ts';
+import type { Frame, PreparedMap } from '../prepare/prepared.ts';
+import { encodingOf } from './materials.ts';
 
 const isCostly = (filter: string): boolean => filter === 'ewa' || filter === 'summed-area';
 
@@ -28,4 +29,24 @@ export const materialFeatures = memoWeak((materials: Frame['materials']): Record
     CONSTANT_WEIGHTS: materials.some(({ constantWeights }) => constantWeights),
     SINGLE_SIDED: materials.some(({ doubleSided }) => !doubleSided),
   };
+});
+
+/** With fewer maps on every material, sharing a footprint gains nothing. */
+const FEWEST_ALIKE = 3;
+
+/** Whether each material's maps are trilinear 8-bit pictures of one size that lie alike, with the sRGB ones first. */
+export const hasAlikeMaps = memoLast((materials: Frame['materials'], textures: Frame['textures']): boolean => {
+  function layoutOf({ source, channels, ...placing }: PreparedMap): string | null {
+    if (source.kind !== 'picture' || source.filter !== 'trilinear' || placing.range || placing.relief) return null;
+    const { width, height, encoding } = textures[source.texture];
+    return encoding === 'float' ? null : JSON.stringify([width, height, source.wraps, placing]);
+  }
+  function areAlike(maps: readonly PreparedMap[]): boolean {
+    const layouts = maps.map(layoutOf);
+    const areSrgb = maps.map((map) => encodingOf(map, textures) === 'srgb');
+    return layouts.every(
+      (layout, i) => layout !== null && layout === layouts[0] && (areSrgb[i - 1] !== false || !areSrgb[i]),
+    );
+  }
+  return materials.some(({ maps }) => maps.length >= FEWEST_ALIKE) && materials.every(({ maps }) => areAlike(maps));
 });

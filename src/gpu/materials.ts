@@ -23,6 +23,7 @@ export function uploadMaterials(gpu: Gpu, { materials, textures }: Frame, heap: 
     vertexColors,
     alphaCutoff: alphaCutoff ?? -1,
     mapCount: maps.length,
+    srgbMaps: maps.filter((map) => encodingOf(map, textures) === 'srgb').length,
     normalMap: Math.max(
       maps.findIndex(({ channels }) => 'normal' in channels),
       0,
@@ -105,6 +106,9 @@ function reflectionRecord(
     ]);
   return { faces: places, faceCount: faces.length, gain, turn };
 }
+
+export const encodingOf = ({ source }: PreparedMap, textures: Frame['textures']): string | undefined =>
+  source.kind === 'picture' ? textures[source.texture].encoding : undefined;
 
 const FILTER_TURNS = { nearest: 5, bilinear: 5, trilinear: 20, 'summed-area': 90, ewa: 600 };
 

@@ -1,9 +1,10 @@
 import { describe, expect, test } from 'vitest';
 import { boundOf, ellipseOf } from '../../src/cpu/common/ewa.ts';
+import { hasAlikeMaps } from '../../src/gpu/material-features.ts';
 import { Preparer } from '../../src/prepare/prepare.ts';
 import { compareScene, DEVICES, renderOn } from '../support/devices.ts';
 import { flatScene, reds, square, sum, unlit } from '../support/flat-scenes.ts';
-import { UPRIGHT_UVS } from '../support/pictures.ts';
+import { UPRIGHT_UVS, withPictures } from '../support/pictures.ts';
 import { CUBE, everyTexture, PICTURES } from '../support/textured.ts';
 
 const linear = (texture, keys = {}) => ({ texture, colorSpace: 'linear', ...keys });
@@ -155,6 +156,44 @@ describe.each(DEVICES)('texturing on the %s', (device) => {
     for (const i of FACING.keys()) expect((await cell(`cube ${i}`))[27]).toBeCloseTo((i + 1) / 8, 3);
     expect((await cell('panorama'))[27]).toBeCloseTo(0.75, 3);
   });
+});
+
+describe('maps that lie alike', () => {
+  const blobs = (keys = {}) => ({ texture: 'blobs', scale: [7, 2], wrap: ['mirror', 'repeat'], ...keys });
+  const maps = { color: blobs(), roughness: blobs({ channel: 'g' }), normal: { ...blobs(), texture: 'copy' } };
+  const pictures = { ...PICTURES.assets.pictures, copy: { ...PICTURES.assets.pictures.blobs } };
+  const ball = (material, i) => ({
+    shape: 'sphere',
+    radius: 15,
+    material,
+    translate: [32 * (i % 2) - 16, 32 * (i >> 1) - 16, 0],
+  });
+  const sceneOf = (...materials) =>
+    flatScene(64, materials.map(ball), {
+      ...withPictures(pictures),
+      lights: [{ type: 'directional', direction: [-1, -1, -2] }],
+    });
+  function areAlike(scene) {
+    const { materials, textures } = new Preparer().prepare(scene);
+    return hasAlikeMaps(materials, textures);
+  }
+
+  test('share their taps, and the devices agree', async () => {
+    const scene = sceneOf(maps, {}, { color: { texture: 'stripes' } }, { metallic: { texture: 'corners' } });
+    expect(areAlike(scene)).toBe(true);
+    expect(await compareScene(scene)).toMatchObject({ pass: true });
+  });
+
+  test.each([
+    { texture: 'stripes' },
+    { uvSet: 1 },
+    { wrap: 'clamp' },
+    { offset: [0.5, 0] },
+    { filter: 'nearest' },
+    { colorSpace: 'srgb' },
+  ])('do not if one has %j', (keys) =>
+    expect(areAlike(sceneOf({ ...maps, occlusion: blobs({ texture: 'copy', ...keys }) }))).toBe(false),
+  );
 });
 
 test('the devices agree on every kind of texture, by raster', async () => {

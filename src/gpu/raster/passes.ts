@@ -7,6 +7,7 @@ import { featuresOf } from '../features.ts';
 import type { Gpu } from '../gpu.ts';
 import type { Kernel } from '../kernels.ts';
 import { Lists } from '../lists.ts';
+import { hasAlikeMaps } from '../material-features.ts';
 import { turnsOf } from '../materials.ts';
 import type { Features } from '../shaders.ts';
 import { listIndex, MOST_GLAZES, TILE } from './capacities.ts';
@@ -56,6 +57,7 @@ export async function compilePasses(gpu: Gpu, frame: Frame, straight: boolean): 
     ...conditions,
     ONE_INSTANCE: frame.instances.length === 1,
     ONE_LIGHT: frame.lighting.lights.length === 1,
+    ALIKE_MAPS: hasAlikeMaps(frame.materials, frame.textures),
     SHADOW_MAPS: shadows !== null,
     SHADOW_TAPS: shadows?.taps ?? 0,
     SOFTWARE: software,
