@@ -1,7 +1,7 @@
 // Sorts each triangle: unseen, small or large. A large one is left for the tiles. A small one is drawn here and now,
 // or on a software adapter, where atomics on samples cost more than they gain, left for the sweep.
 
-import constants::{CLUSTER, RUN, SMALL_PIXELS};
+import constants::{CLUSTER, LAYERS, RUN, SMALL_PIXELS};
 import package::common::geometry::{heldBody, instances, readBody};
 import package::common::grid::{GROUP_SIZE, Invocation, itemIndex};
 import package::common::lists::{append, fits, lengthOf};
@@ -10,7 +10,7 @@ import package::common::view::SUBPIXELS;
 import package::raster::edges::{isDrawn, windingOf};
 import package::raster::records::{LargeTriangle, OFF_GRID, Projected, ShownCluster, SmallEntry};
 import package::raster::screen::PixelBox;
-import package::raster::small::{Outline, outlineOf, pixelsUnder, smallOf, smallWinding};
+import package::raster::small::{Outline, missesFew, outlineOf, pixelsUnder, smallOf, smallWinding};
 import package::raster::stamp::stamp;
 import package::raster::tiles::{LARGE_TRIANGLES, SHOWN_CLUSTERS, SMALL_ENTRIES, TILE, tileOf};
 
@@ -67,7 +67,9 @@ fn takeIfSmall(cluster: ShownCluster, member: u32) -> bool {
   let outline = outlineIn(slots);
   let isSmall = all(outline.high - outline.low <= vec2i(SMALL_PIXELS * SUBPIXELS)) & (outline.high.x != OFF_GRID);
   let box = pixelsUnder(outline, samples.leastOffset, samples.mostOffset);
-  if (isSmall & all(box.low <= box.high) & isDrawn(cluster.instance, smallWinding(outline))) {
+  var mayShow = all(box.low <= box.high) & isDrawn(cluster.instance, smallWinding(outline));
+  @if(SWEEPS && !JITTER) { mayShow &= !((LAYERS == 1) & missesFew(outline, box, samples.leastOffset)); }
+  if (isSmall & mayShow) {
     let key = ~(heldBody.firstPrimitive + members[member].triangle);
     var mask = 0u;
     @if(MASKS) { mask = instances[cluster.instance].mask; }

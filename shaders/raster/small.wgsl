@@ -1,6 +1,7 @@
 // A small triangle needs no clipping, and its edge functions fit 32 bits as they are.
 
 import package::common::math::{between, greater, largest, smallest};
+import package::common::view::SUBPIXELS;
 import package::raster::edges::{Edges, edgesOf, fillBias, highest, lowest};
 import package::raster::records::Projected;
 import package::raster::screen::{PixelBox, gridCentre, pixelsWithin};
@@ -29,6 +30,20 @@ fn smallWinding(outline: Outline) -> i32 {
 /// The pixels that may have a sample inside, if the samples' offsets lie from `least` to `most`.
 fn pixelsUnder(outline: Outline, least: vec2i, most: vec2i) -> PixelBox {
   return pixelsWithin(outline.low - most, outline.high - least);
+}
+
+/// Whether a box has just one or two samples, and the triangle misses them. Many tiny triangles do.
+fn missesFew(outline: Outline, box: PixelBox, offset: vec2i) -> bool {
+  let xs = outline.xs - (box.low.x * SUBPIXELS + offset.x);
+  let ys = outline.ys - (box.low.y * SUBPIXELS + offset.y);
+  let step = box.high - box.low;
+  let first = xs * ys.yzx - ys * xs.yzx;
+  let last = first + SUBPIXELS * (step.x * (ys - ys.yzx) + step.y * (xs.yzx - xs));
+  return (step.x + step.y <= 1) & signsDiffer(first) & signsDiffer(last);
+}
+
+fn signsDiffer(values: vec3i) -> bool {
+  return (lowest(values) < 0) & (highest(values) > 0);
 }
 
 /// Nearness comes from the vertices before snapping, which would tilt close surfaces through each other.
