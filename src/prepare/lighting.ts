@@ -9,7 +9,7 @@ import type { sceneSchema } from '../scene/schema/scene.ts';
 import { isTexture } from '../scene/schema/textures.ts';
 import type { Color } from '../scene/schema/values.ts';
 import { type Basis, unit } from './framing.ts';
-import { hasBranches, isMicrofacet } from './materials.ts';
+import { hasBranches, isMicrofacet, leastRoughnessOf } from './materials.ts';
 import { preparePanorama } from './panorama.ts';
 import { checkPrecision } from './precision.ts';
 import {
@@ -76,19 +76,27 @@ export function panoramaOf(
   studio: boolean,
   materials: readonly PreparedMaterial[],
   pictures: Assets['pictures'],
+  polish: number,
 ): Panorama | null {
   const { environment, background } = scene;
+  const smoothest = (): number =>
+    materials.reduce((least, material) => Math.min(least, leastRoughnessOf(material, polish)), 1);
   if (
     environment === undefined &&
     studio &&
     materials.some((material) => isMicrofacet(material) || hasBranches(material))
   ) {
-    return { ...preparePanorama(studioRoom()), gain: 1, turn: 0, behind: false };
+    return { ...preparePanorama(studioRoom(), smoothest()), gain: 1, turn: 0, behind: false };
   }
   const picture = isTexture(environment) && pictureNamed(pictures, environment.texture, 'environment');
   if (!picture) return null;
   const behind = background === undefined;
-  return { ...preparePanorama(picture), gain: environment.intensity, turn: environment.rotation / 360, behind };
+  return {
+    ...preparePanorama(picture, smoothest()),
+    gain: environment.intensity,
+    turn: environment.rotation / 360,
+    behind,
+  };
 }
 
 function prepareLight(light: z.output<typeof lightSchema>): PreparedLight {

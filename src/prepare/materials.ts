@@ -36,3 +36,14 @@ export const isPolished = (material: PreparedMaterial, polish = POLISH): boolean
 /** Whether it sends rays on. */
 export const hasBranches = (material: PreparedMaterial, polish = POLISH): boolean =>
   largest(material.mirror) + material.transmission > 0 || isPolished(material, polish);
+
+/** That of the microfacets whose highlight is as wide. */
+export const highlightRoughness = (model: PreparedMaterial['model'], shininess: number): number =>
+  Math.sqrt(Math.sqrt(2 / (2 + shininess * (model === 'phong' ? 4 : 1))));
+
+/** The least roughness with which a material can show the environment. */
+export function leastRoughnessOf(material: PreparedMaterial, polish: number): number {
+  if (hasBranches(material, polish) || hasMap(material, 'shininess')) return 0;
+  if (isMicrofacet(material)) return material.roughness;
+  return largest(material.specular) > 0 ? highlightRoughness(material.model, material.shininess) : 1;
+}

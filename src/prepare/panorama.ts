@@ -1,5 +1,6 @@
 // An environment picture, and its copies blurred for rough and matte surfaces.
 
+import { clamp } from '../geometry/vec3.ts';
 import { type FloatPicture, packTexels, shrink, toFloats } from '../image/mipmaps.ts';
 import type { Picture } from '../image/picture.ts';
 import { memoWeak } from './memo.ts';
@@ -13,24 +14,49 @@ const WIDEST_BLUR = 512;
 const WIDEST_EXACT = 64;
 const TAPS = [12, 48, 256];
 
-export const preparePanorama = memoWeak((picture: Picture): Pick<Panorama, 'sharp' | 'blurred'> => {
+/** Where a roughness lies among the pictures: 0 at the sharp one, and BLURS at the last copy. */
+export const blurOf = (roughness: number): number => BLURS * clamp(roughness, 1e-6, 1) ** (2 / 3);
+
+/** Far more than single precision moves `blurOf`. */
+const BLUR_MARGIN = 0.01;
+
+/** The copies that no surface of at least this roughness reads are left black, since the fine ones take longest. */
+export function preparePanorama(picture: Picture, leastRoughness: number): Pick<Panorama, 'sharp' | 'blurred'> {
+  const made = madeOf(picture);
+  const { sharp, sources } = made;
+  const finest = Math.floor(blurOf(leastRoughness) - BLUR_MARGIN) - 1;
+  while (made.finest > Math.max(finest, 0)) {
+    const index = --made.finest;
+    const levels = made.blurred.levels.with(index, packTexels(blurredCopy(sources, index), 'float'));
+    made.blurred = { ...made.blurred, levels };
+  }
+  return { sharp, blurred: made.blurred };
+}
+
+const madeOf = memoWeak((picture: Picture) => {
   const full = toFloats(picture, 'srgb');
   const sources: FloatPicture[] = [];
   for (let width = WIDEST_BLUR; width >= 8; width /= 2)
     sources.push(shrink(sources.at(-1) ?? full, 'float', width, width / 2));
-
-  const copies = sources.slice(0, BLURS).map(({ width }, index) => {
-    const slope = ((index + 1) / BLURS) ** 3;
-    const tapsAround = (polar: number): Tap[] =>
-      width > WIDEST_EXACT ? sampledTaps(sources, polar, slope, TAPS[index]) : exactTaps(sources, polar, slope);
-    return blur(width, tapsAround);
-  });
-  return { sharp: textureOf([full]), blurred: textureOf(copies) };
+  const blanks = sources.slice(0, BLURS).map(({ width, height }) => new Uint32Array(width * height));
+  return {
+    sources,
+    sharp: textureOf(full, [packTexels(full, 'float')]),
+    blurred: textureOf(sources[0], blanks),
+    finest: BLURS,
+  };
 });
 
-function textureOf(levels: readonly FloatPicture[]): PreparedTexture {
-  const [{ width, height }] = levels;
-  return { width, height, encoding: 'float', levels: levels.map((level) => packTexels(level, 'float')) };
+function textureOf({ width, height }: FloatPicture, levels: Uint32Array[]): PreparedTexture {
+  return { width, height, encoding: 'float', levels };
+}
+
+function blurredCopy(sources: readonly FloatPicture[], index: number): FloatPicture {
+  const { width } = sources[index];
+  const slope = ((index + 1) / BLURS) ** 3;
+  return blur(width, (polar) =>
+    width > WIDEST_EXACT ? sampledTaps(sources, polar, slope, TAPS[index]) : exactTaps(sources, polar, slope),
+  );
 }
 
 /** A row of a source, read a share of a turn away from the texel that is being blurred. */

@@ -16,6 +16,7 @@ import { basisOf, frameScene, type ResolvedCamera, unit } from './framing.ts';
 import { instancesOf, type LaidOut, type Layout, layOut, sameLayout } from './layout.ts';
 import { panoramaOf, prepareLighting } from './lighting.ts';
 import { checkMaterial, prepareMaterial } from './material-values.ts';
+import { polishOf } from './materials.ts';
 import { keepEqual, memoLast, sameItems, sameJson } from './memo.ts';
 import { materialsAt, usesTime } from './patterns.ts';
 import { SELECTIONS } from './plan.ts';
@@ -120,7 +121,7 @@ export class Preparer {
     const patchesOf = (limit: number): Lighting['lights'] => this.patches(layout, emitters, limit, cuts);
     const basis = settings.method === 'radiosity' ? SOLVED_VIEW : basisOf(sub(view.target, view.position), view.up);
     const { studio, ...lighting } = prepareLighting(keys, patchesOf, basis, origin);
-    const panorama = this.keep.panorama(panoramaOf(keys, studio, materials, pictures));
+    const panorama = this.keep.panorama(panoramaOf(keys, studio, materials, pictures, polishOf(settings)));
     const current = this.materialsAt(materials, settings.time);
     const lit = JSON.stringify([keys.lights, keys.environment, studio, keys.sections]);
     return {

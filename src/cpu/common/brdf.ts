@@ -17,7 +17,7 @@ import {
   type Vec3,
   ZERO,
 } from '../../geometry/vec3.ts';
-import { isMicrofacet } from '../../prepare/materials.ts';
+import { highlightRoughness, isMicrofacet } from '../../prepare/materials.ts';
 import type { PreparedMaterial } from '../../prepare/prepared.ts';
 import { power, reflect } from './math.ts';
 import {
@@ -60,7 +60,7 @@ export function lobesOf(material: PreparedMaterial, cosEye: number): Lobes {
   const left = adds ? 1 : unmirrored - clear;
   const base = scale(color, left);
   if (!isMicrofacet(material)) {
-    const roughness = Math.sqrt(Math.sqrt(2 / (2 + material.shininess * (model === 'phong' ? 4 : 1))));
+    const roughness = highlightRoughness(model, material.shininess);
     return { base, diffuse: base, gloss: material.specular, roughness, facing: ZERO, gain: ONE, clear, opaque: left };
   }
 

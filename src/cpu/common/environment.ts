@@ -1,7 +1,7 @@
 // The light that comes from all around.
 
-import { clamp, mix, scale, type Vec2, type Vec3, vec3At } from '../../geometry/vec3.ts';
-import { BLURS } from '../../prepare/panorama.ts';
+import { mix, scale, type Vec2, type Vec3, vec3At } from '../../geometry/vec3.ts';
+import { BLURS, blurOf } from '../../prepare/panorama.ts';
 import type { Frame, Gradient, Panorama, PreparedTexture } from '../../prepare/prepared.ts';
 import { bilinear } from './texture.ts';
 
@@ -14,7 +14,7 @@ export function environmentOn({ lighting, panorama }: Frame, normal: Vec3): Vec3
 /** The environment in a blurred mirror. */
 export function environmentIn({ lighting, panorama }: Frame, direction: Vec3, roughness: number): Vec3 {
   if (!panorama) return along(lighting.environment, direction[1]);
-  const blur = BLURS * clamp(roughness, 1e-6, 1) ** (2 / 3);
+  const blur = blurOf(roughness);
   const index = Math.min(Math.floor(blur), BLURS - 1);
   const uv = uvOf(panorama, direction);
   const finer =
