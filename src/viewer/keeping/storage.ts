@@ -21,6 +21,7 @@ export interface Edits {
 }
 
 const files = (): ReturnType<typeof createStore> => createStore('twinray', 'v1');
+const bytesOf = (blobs: readonly Blob[]): number => blobs.reduce((sum, { size }) => sum + size, 0);
 
 export function keptEdits(source: Source): Edits | undefined {
   try {
@@ -45,17 +46,17 @@ export function keepEdits(source: Source, edits: Edits | undefined): boolean {
 
 /** Only the latest drop is kept. */
 export async function keepFiles(source: Source & { kind: 'files' }): Promise<void> {
-  const bytes = Object.values(source.files).reduce((sum, { size }) => sum + size, 0);
   try {
-    await set('dropped', bytes <= MOST_KEPT_BYTES ? source : undefined, files());
+    await set('dropped', bytesOf(Object.values(source.files)) <= MOST_KEPT_BYTES ? source : undefined, files());
   } catch {
     // The edits still come back when the same files are dropped again.
   }
 }
 
-/** Those that were chosen for a scene's edits. False if the browser refuses. */
+/** Those that were chosen for a scene's edits. False if they are too large, or the browser refuses. */
 export async function keepPictures(source: Source, pictures: readonly File[]): Promise<boolean> {
   const key = PICTURES + idOf(source);
+  if (bytesOf(pictures) > MOST_KEPT_BYTES) return false;
   try {
     await (pictures.length > 0 ? set(key, pictures, files()) : del(key, files()));
     return true;

@@ -1,7 +1,10 @@
 // Pictures that the user chose in the panel. No source holds them, so their files are remembered here.
 
 import type { Picture } from '../../image/picture.ts';
+import { texturesIn } from '../../load/textures.ts';
+import { texturesInTracks } from '../../scene/animation/animate.ts';
 import type { Assets, Scene } from '../../scene/scene.ts';
+import { keysOf } from '../workbench.ts';
 
 const fileOf = new WeakMap<Picture, File>();
 
@@ -20,6 +23,11 @@ export async function readChosen(files: readonly File[]): Promise<Assets> {
   return { models: {}, pictures: Object.fromEntries(pictures), warnings };
 }
 
-export function chosenIn({ assets }: Scene): File[] {
-  return Object.values(assets?.pictures ?? {}).flatMap((picture) => (picture && fileOf.get(picture)) ?? []);
+/** Those that the scene still uses. */
+export function chosenIn(scene: Scene): File[] {
+  const files = Object.values(scene.assets?.pictures ?? {}).flatMap(
+    (picture) => (picture && fileOf.get(picture)) ?? [],
+  );
+  const keys = keysOf(scene);
+  return files.filter(({ name }) => [...texturesIn(keys), ...texturesInTracks(keys)].includes(name));
 }

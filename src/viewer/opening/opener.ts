@@ -94,7 +94,7 @@ export class Opener {
     const edited = kept && (await opened.complete(kept.keys, chosen).catch(() => undefined));
     const isCurrent = kept?.base === JSON.stringify(keysOf(opened.scene));
     const resumed: Scene = (isCurrent && edited) || opened.scene;
-    const shown = link ? await opened.complete(link.keys) : resumed;
+    const shown = link ? await opened.complete(link.keys, chosen) : resumed;
     if (opened.source.kind === 'files') await keepFiles(opened.source);
     return () => {
       const label = opened.source.kind === 'example' ? labelOf(stemOf(opened)) : opened.name;

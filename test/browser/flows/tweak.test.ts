@@ -42,7 +42,10 @@ const click = async (at: Spot) => viewer.page.mouse.click(...(await pixelOf(at))
 beforeAll(async () => {
   const file = fileURLToPath(new URL('../fixtures/tweak.json', import.meta.url));
   [browser, server] = await Promise.all([launchChromium(), serveViewer(file)]);
-  viewer = await ViewerPage.open(browser, server.address, { viewport: { width: 660, height: 700 } });
+  viewer = await ViewerPage.open(browser, server.address, {
+    viewport: { width: 660, height: 700 },
+    permissions: ['clipboard-read', 'clipboard-write'],
+  });
 });
 afterAll(() => Promise.all([browser?.close(), server?.close()]));
 afterEach(async () => {
@@ -62,7 +65,7 @@ describe('the Render tab', () => {
     expect(await colorAt(WALL)).toEqual(GREY);
   });
 
-  test('a palette of our own, and a backdrop from the disk that outlasts a reload', async () => {
+  test('a palette of our own, and a backdrop from the disk that outlasts a reload and its own link', async () => {
     await openFolder('Display');
     await menu('Palette').selectOption('custom');
     await viewer.page.getByLabel('Colour 3').fill('#c0b0b0');
@@ -73,6 +76,14 @@ describe('the Render tab', () => {
     await becomes(CORNER, RED);
     await viewer.reload();
     await becomes(CORNER, RED);
+
+    await viewer.choose('Export', 'Copy link');
+    const link = () => viewer.page.evaluate(() => navigator.clipboard.readText());
+    await expect.poll(link).toContain('#');
+    await viewer.box('Exposure').fill('1');
+    await viewer.page.goto(await link());
+    await becomes(WALL, GREY);
+    expect(await colorAt(CORNER)).toEqual(RED);
   });
 });
 
