@@ -10,7 +10,7 @@ struct Draw {
   /// Where its triangles start among the batch's.
   firstItem: u32,
   items: u32,
-  /// Where its mesh's triangles start in `members`.
+  /// Where its mesh's triangles start in `triangles`.
   firstMember: u32,
 }
 

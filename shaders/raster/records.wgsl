@@ -2,7 +2,7 @@
 
 const OFF_GRID = 0x1000000;
 
-/// A cluster that may show, as a range of `members`.
+/// A cluster that may show, as a range of `triangles`.
 struct ShownCluster {
   instance: u32,
   firstSlot: u32,

@@ -21,7 +21,7 @@ struct Member {
 }
 
 var<storage> shownClusters: array<ShownCluster>;
-var<storage> members: array<Member>;
+var<storage> triangles: array<Member>;
 var<storage> projected: array<Projected>;
 var<storage, read_write> largeTriangles: array<LargeTriangle>;
 @if(SWEEPS)
@@ -63,14 +63,14 @@ fn outlineIn(slots: vec3u) -> Outline {
 }
 
 fn takeIfSmall(cluster: ShownCluster, member: u32) -> bool {
-  let slots = cluster.firstSlot + members[member].indices;
+  let slots = cluster.firstSlot + triangles[member].indices;
   let outline = outlineIn(slots);
   let isSmall = all(outline.high - outline.low <= vec2i(SMALL_PIXELS * SUBPIXELS)) & (outline.high.x != OFF_GRID);
   let box = pixelsUnder(outline, samples.leastOffset, samples.mostOffset);
   var mayShow = all(box.low <= box.high) & isDrawn(cluster.instance, smallWinding(outline));
   @if(SWEEPS && !JITTER) { mayShow &= !((LAYERS == 1) & missesFew(outline, box, samples.leastOffset)); }
   if (isSmall & mayShow) {
-    let key = ~(heldBody.firstPrimitive + members[member].triangle);
+    let key = ~(heldBody.firstPrimitive + triangles[member].triangle);
     var mask = 0u;
     @if(MASKS) { mask = instances[cluster.instance].mask; }
     @if(SWEEPS) { listSmall(box, SmallEntry(slots, key, mask, 0u)); }
@@ -81,7 +81,7 @@ fn takeIfSmall(cluster: ShownCluster, member: u32) -> bool {
 
 /// One that crosses a clipping plane is large whatever its size, and only clipping tells whether it shows.
 fn takeLarge(cluster: ShownCluster, member: u32) {
-  let slots = cluster.firstSlot + members[member].indices;
+  let slots = cluster.firstSlot + triangles[member].indices;
   let outline = outlineIn(slots);
   let box = pixelsUnder(outline, samples.leastOffset, samples.mostOffset);
   var mayShow = all(box.low <= box.high) && isDrawn(cluster.instance, windingOf(outline.xs, outline.ys));
@@ -91,7 +91,7 @@ fn takeLarge(cluster: ShownCluster, member: u32) {
   if (mayShow) {
     let index = append(LARGE_TRIANGLES, 1u);
     if (fits(LARGE_TRIANGLES, index)) {
-      largeTriangles[index] = LargeTriangle(cluster.instance, members[member].triangle, cluster.firstSlot);
+      largeTriangles[index] = LargeTriangle(cluster.instance, triangles[member].triangle, cluster.firstSlot);
     }
   }
 }

@@ -13,6 +13,8 @@ export interface GpuOptions {
   software?: boolean;
   /** Caps every list that can overflow at this many items, so that a small scene overflows it. */
   listLimit?: number;
+  /** Caps the triangles in a batch, so that a small scene has several. */
+  batchTriangles?: number;
   /** Caps the pixels in a band, so that a small picture has several. */
   bandPixels?: number;
   /** Caps the boxes and triangles that an invocation tests, so that a small scene has to be resumed. */

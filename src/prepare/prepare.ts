@@ -241,7 +241,7 @@ export function settingsOf(render: RenderSettings | undefined, overrides: Render
     const reason = `must be at most ${MAX_GATHERED_PATCHES} for the ${settings.solver} solver, not ${settings.patches}`;
     throw new InputError(reason, { at: 'patches' });
   }
-  if (settings.method === 'path' && settings.noise > 0 && settings.filter !== 'box') {
+  if (settings.method === 'path' && settings.show === 'color' && settings.noise > 0 && settings.filter !== 'box') {
     throw new InputError(`needs the box filter, not "${settings.filter}"`, { at: 'noise' });
   }
   // A mean of depths, normals or ids describes no surface.

@@ -8,8 +8,7 @@ const IDS = { render: { show: 'id' } };
 const ONE_SIDED = unlit(1, { doubleSided: false });
 
 describe.each([true, false])('culling clusters, with software kernels %s', (software) => {
-  // Short lists make batches of a few hundred triangles.
-  const opening = openGpu({ software, listLimit: 300 }).then(rendererOn);
+  const opening = openGpu({ software, batchTriangles: 300 }).then(rendererOn);
   afterAll(async () => (await opening).dispose());
   const render = async (scene) => (await opening).render(scene, { stats: true });
 

@@ -36,16 +36,19 @@ type GrowingList = { name: string; itemBytes: number; capacity: number; limit: n
  * blended fragments, which must all be there at once, the regions.
  */
 export class Capacities {
-  batchTriangles = MOST_BATCH_TRIANGLES;
+  batchTriangles: number;
   blendRegions = 1;
   /** How often the sweep is dispatched, and the entries that called for so many. */
   sweeps = FEWEST_SWEEPS;
   private sweptEntries = 0;
   private readonly growing: GrowingList[];
+  private readonly mostBatchTriangles: number;
   private readonly glazeSize: number;
   private readonly clusterSize: number;
 
   constructor(gpu: Gpu) {
+    this.mostBatchTriangles = gpu.options.batchTriangles ?? MOST_BATCH_TRIANGLES;
+    this.batchTriangles = this.mostBatchTriangles;
     this.glazeSize = gpu.kernels.struct('raster/records', 'Glaze').size;
     this.clusterSize = gpu.kernels.struct('raster/records', 'ShownCluster').size;
     this.growing = GROWING_LISTS.map(({ name, record, guess, onlySoftware }) => {
@@ -99,7 +102,7 @@ export class Capacities {
     if (overflowed.length > 0 || batchLoad > 1 || peaks.unsweptTiles > 0) return false;
 
     // One hard view must not slow all that follow it.
-    if (batchLoad < 0.25) this.batchTriangles = Math.min(2 * this.batchTriangles, MOST_BATCH_TRIANGLES);
+    if (batchLoad < 0.25) this.batchTriangles = Math.min(2 * this.batchTriangles, this.mostBatchTriangles);
     if (peaks.smallEntries < 0.25 * this.sweptEntries) this.sweeps = FEWEST_SWEEPS;
     if (blendLoad < 0.25) this.blendRegions = Math.ceil(this.blendRegions * 2 * blendLoad) || 1;
     return true;

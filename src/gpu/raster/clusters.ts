@@ -1,5 +1,5 @@
 import { boundClusters, CLUSTER, sortByPlace } from '../../geometry/clusters.ts';
-import { memoWeak } from '../../prepare/memo.ts';
+import { memoWeak, sameItems } from '../../prepare/memo.ts';
 import type { PreparedMesh } from '../../prepare/prepared.ts';
 import type { Gpu } from '../gpu.ts';
 
@@ -22,7 +22,7 @@ const boundsOf = memoWeak((mesh: PreparedMesh) =>
   boundClusters(orderOf(mesh.allIndices, mesh), mesh.positions, mesh.allIndices),
 );
 
-/** Keeps `clusters` and their `members` in step with the meshes. */
+/** Keeps `clusters`, and their members in `triangles`, in step with the meshes. */
 export class Clusters {
   /** Each mesh's first cluster. */
   firsts: number[] = [];
@@ -32,6 +32,8 @@ export class Clusters {
 
   update(meshes: readonly PreparedMesh[]): void {
     if (meshes === this.uploaded) return;
+    // Another pose of the same meshes changes only the bounds.
+    const isPose = this.uploaded && sameItems(meshes, this.uploaded, (a, b) => a.allIndices === b.allIndices);
     this.uploaded = undefined;
     const { resources, kernels } = this.gpu;
     const struct = kernels.struct('raster/cull', 'Cluster');
@@ -41,14 +43,14 @@ export class Clusters {
       total += count;
       return total - count;
     });
-    resources.reserve('members', 4 * MEMBER_WORDS * CLUSTER * total);
+    resources.reserve('triangles', 4 * MEMBER_WORDS * CLUSTER * total);
     resources.reserve('clusters', struct.size * total);
 
     for (const [index, mesh] of meshes.entries()) {
       const { centres: centre, halfSizes: halfSize, cones: cone } = boundsOf(mesh);
       const first = this.firsts[index];
       resources.write('clusters', struct.size * first, struct.interleave(counts[index], { centre, halfSize, cone }));
-      this.writeMembers(mesh, CLUSTER * first);
+      if (!isPose) this.writeMembers(mesh, CLUSTER * first);
     }
     this.uploaded = meshes;
   }
@@ -64,7 +66,7 @@ export class Clusters {
           words[MEMBER_WORDS * i + corner] = allIndices[3 * triangles[i] + corner];
         words[MEMBER_WORDS * i + 3] = triangles[i];
       }
-      this.gpu.resources.write('members', 4 * MEMBER_WORDS * (first + done), words);
+      this.gpu.resources.write('triangles', 4 * MEMBER_WORDS * (first + done), words);
     }
   }
 }
