@@ -66,10 +66,11 @@ test.each(['webm', 'mp4'])('a video has the size, rate and frames asked for: %s'
 test('cancelling saves nothing, and frees the dialog', async () => {
   const downloads = [];
   viewer.page.on('download', (download) => downloads.push(download.suggestedFilename()));
-  await choose('gif', 240);
+  await choose('gif', 50);
   await viewer.page.fill('#movie-last', '100000');
   await viewer.press('Save');
-  await viewer.page.getByText('s left').waitFor();
+  await viewer.page.waitForFunction(() => document.querySelector('#movie-progress').value > 3 / 100_000);
+  expect(await viewer.page.textContent('#movie-status')).toMatch(/^\d+ s left$/);
   await viewer.press('Cancel');
   expect(new TextDecoder().decode((await save('gif')).subarray(0, 6))).toBe('GIF89a');
   expect(downloads).toEqual(['sliding.gif']);
