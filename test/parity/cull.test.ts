@@ -16,8 +16,16 @@ describe.each([true, false])('culling clusters, with software kernels %s', (soft
     const sheet = (half, translate) => ({ ...grid(half, 12), translate, material: ONE_SIDED });
     // The first lies behind the third, the second pokes out by a pixel, and the last ties with it and loses.
     const objects = [sheet(4, [0, 0, -2]), sheet(4, [5, 0, -1]), sheet(8, [0, 0, 0]), sheet(4, [0, 0, 0])];
-    const ids = reds((await render(flatScene(32, objects, IDS))).linear);
+    const scene = flatScene(32, objects, IDS);
+    const ids = reds((await render(scene)).linear);
     expect([1, 2, 3, 4].map((id) => ids.filter((shown) => shown === id).length)).toEqual([0, 8, 256, 0]);
+
+    const blind = (shaders) => ({
+      ...shaders,
+      'raster/cull.wgsl': shaders['raster/cull.wgsl'].replace('.nearness > bitcast<u32>(nearness)', '.nearness >= 0u'),
+    });
+    const faulty = rendererOn(await openGpu({ software, batchTriangles: 300 }, blind));
+    expect(reds((await faulty.render(scene).finally(() => faulty.dispose())).linear)).not.toContain(2);
   });
 
   test('a fine sheet behind a coarse one is never set up', async () => {
