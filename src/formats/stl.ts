@@ -1,5 +1,6 @@
 import { describeAt, InputError } from '../errors.ts';
 import type { Mesh } from '../geometry/mesh.ts';
+import { sequence } from '../geometry/triangles.ts';
 import type { Model } from '../scene/scene.ts';
 import { checkCount, MAX_COUNTS } from './limits.ts';
 import { List } from './list.ts';
@@ -7,7 +8,7 @@ import type { ReadContext } from './models.ts';
 import { quote, Scanner } from './scanner.ts';
 import { narrowText } from './text.ts';
 import { triangulate } from './triangulate.ts';
-import { keepFinite, linearizeColors, sequence } from './vertices.ts';
+import { keepFinite, linearizeColors } from './vertices.ts';
 
 const COUNT_AT = 80;
 const FACETS_AT = 84;

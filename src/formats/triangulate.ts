@@ -1,5 +1,6 @@
 import earcut from 'earcut';
 import { isTangled } from '../geometry/tangles.ts';
+import { areaAlong } from '../geometry/triangles.ts';
 
 const TRIANGLE = [0, 1, 2];
 const QUAD = [0, 1, 2, 0, 2, 3];
@@ -28,13 +29,6 @@ export function triangulateFace(
     points.push(positions[at], positions[at + 1], positions[at + 2]);
   }
   return triangulate(points);
-}
-
-/** One component of the cross product of a triangle's edges. Its corners start at `a`, `b` and `c` in `p`. */
-export function areaAlong(axis: number, p: ArrayLike<number>, a: number, b: number, c: number): number {
-  const u = (axis + 1) % 3;
-  const v = (axis + 2) % 3;
-  return (p[b + u] - p[a + u]) * (p[c + v] - p[a + v]) - (p[b + v] - p[a + v]) * (p[c + u] - p[a + u]);
 }
 
 /**

@@ -27,13 +27,6 @@ export function linearizeColors(colors: Float32Array, least = 1): Float32Array {
   return colors;
 }
 
-/** 0, 1, 2 and so on. */
-export function sequence(length: number): Uint32Array {
-  const indices = new Uint32Array(length);
-  for (let at = 0; at < length; at++) indices[at] = at;
-  return indices;
-}
-
 const sizeOf = ({ indices, lines, points }: Mesh): number =>
   indices.length / 3 + (lines?.length ?? 0) / 2 + (points?.length ?? 0);
 

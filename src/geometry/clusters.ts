@@ -1,5 +1,7 @@
 // Groups neighbouring triangles, so that the rasteriser can skip many with one test. See raster/cull.wgsl.
 
+import { areaAlong } from './triangles.ts';
+
 /** Triangles in a cluster. */
 export const CLUSTER = 32;
 
@@ -86,15 +88,9 @@ const normals = new Float64Array(3 * CLUSTER);
 function coneOf(corners: Float64Array, end: number): number[] {
   let [count, sumX, sumY, sumZ] = [0, 0, 0, 0];
   for (let a = 0; a < end; a += 9) {
-    const ux = corners[a + 3] - corners[a];
-    const uy = corners[a + 4] - corners[a + 1];
-    const uz = corners[a + 5] - corners[a + 2];
-    const vx = corners[a + 6] - corners[a];
-    const vy = corners[a + 7] - corners[a + 1];
-    const vz = corners[a + 8] - corners[a + 2];
-    const x = uy * vz - uz * vy;
-    const y = uz * vx - ux * vz;
-    const z = ux * vy - uy * vx;
+    const x = areaAlong(0, corners, a, a + 3, a + 6);
+    const y = areaAlong(1, corners, a, a + 3, a + 6);
+    const z = areaAlong(2, corners, a, a + 3, a + 6);
     const size = Math.sqrt(x * x + y * y + z * z);
     if (size === 0) continue;
     sumX += normals[count++] = x / size;

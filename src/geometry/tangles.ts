@@ -1,6 +1,6 @@
 // Ear clipping can take time that grows with the cube of the corners, if an outline runs over itself again and again.
 
-/** An outline this short is cut quickly whatever its shape, and so is one with this few faults. */
+/** An outline this short is cut quickly whatever its shape. One with this few faults is seldom slow. */
 const FEW_CORNERS = 256;
 const FEW_FAULTS = 32;
 

@@ -1,9 +1,10 @@
 import type { Mesh } from '../../geometry/mesh.ts';
+import { areaAlong } from '../../geometry/triangles.ts';
 import { normalize, type Vec3 } from '../../geometry/vec3.ts';
 import { checkCount } from '../limits.ts';
 import { List } from '../list.ts';
 import type { Scanner } from '../scanner.ts';
-import { areaAlong, triangulate } from '../triangulate.ts';
+import { triangulate } from '../triangulate.ts';
 import { readNumber, readVec3 } from './fields.ts';
 
 /** Gathers one material's polygons into a mesh. */

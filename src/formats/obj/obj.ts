@@ -1,11 +1,12 @@
 import { describeAt, InputError } from '../../errors.ts';
+import { sequence } from '../../geometry/triangles.ts';
 import type { Model, ModelPart } from '../../scene/scene.ts';
 import type { Material } from '../../scene/schema/materials.ts';
 import { checkCount } from '../limits.ts';
 import type { ReadContext } from '../models.ts';
 import { Scanner } from '../scanner.ts';
 import { withTangents } from '../tangents.ts';
-import { keepFinite, linearizeColors, sequence } from '../vertices.ts';
+import { keepFinite, linearizeColors } from '../vertices.ts';
 import { toMaterial } from './material.ts';
 import { type Attributes, buildMeshes } from './meshes.ts';
 import { readLibraries } from './mtl.ts';

@@ -1,5 +1,5 @@
+import { areaAlong } from '../../geometry/triangles.ts';
 import { List } from '../list.ts';
-import { areaAlong } from '../triangulate.ts';
 import { ABSENT, type Attributes, type Batch, CORNER_SIZE, MAX_SEARCH } from './meshes.ts';
 
 /** A corner without a normal holds its smoothing group there instead, as a number below ABSENT. */

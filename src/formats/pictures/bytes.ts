@@ -35,3 +35,10 @@ export function crc32(bytes: Uint8Array): number {
   for (let i = 0; i < bytes.length; i++) crc = (crc >>> 8) ^ CRC_TABLE[(crc ^ bytes[i]) & 255];
   return ~crc;
 }
+
+/** Refuses a size that so few bytes cannot hold, before a codec makes room for it. */
+export function checkDensity(bytes: Uint8Array, width: number, height: number, mostPixelsPerByte: number): void {
+  if (width * height > mostPixelsPerByte * bytes.length) {
+    throw new Error(`it holds too little for ${width} x ${height} pixels`);
+  }
+}

@@ -2,7 +2,7 @@ import { InputError } from '../../errors.ts';
 import type { Image } from '../../image/image.ts';
 import type { Picture } from '../../image/picture.ts';
 import type { AdmitSize } from '../limits.ts';
-import { viewOf } from './bytes.ts';
+import { checkDensity, viewOf } from './bytes.ts';
 import { overBlack } from './convert.ts';
 import { type Decoder, type Encoder, startCodec } from './wasm.ts';
 
@@ -52,8 +52,6 @@ function checkFrame(bytes: Uint8Array, file: string, admit: AdmitSize): void {
   }
   const [width, height] = [view.getUint16(at + 7), view.getUint16(at + 5)];
   admit(width, height);
-  if (width * height > MOST_PIXELS_PER_BYTE * bytes.length) {
-    throw new Error(`it holds too little for ${width} x ${height} pixels`);
-  }
+  checkDensity(bytes, width, height, MOST_PIXELS_PER_BYTE);
   if (bytes[at + 9] === 4) throw new InputError('is a CMYK JPEG; save it as RGB', { file });
 }

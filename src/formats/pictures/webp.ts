@@ -2,7 +2,7 @@ import { InputError } from '../../errors.ts';
 import type { Image } from '../../image/image.ts';
 import type { Picture } from '../../image/picture.ts';
 import type { AdmitSize } from '../limits.ts';
-import { charsAt, checkLength, viewOf } from './bytes.ts';
+import { charsAt, checkDensity, checkLength, viewOf } from './bytes.ts';
 import { type Decoder, type Encoder, startCodec } from './wasm.ts';
 
 const MAX_SIDE = 16383;
@@ -25,9 +25,7 @@ export async function readWebp(bytes: Uint8Array, file: string, admit: AdmitSize
   checkLength(bytes, 8 + viewOf(bytes).getUint32(4, true), file);
   const [width, height] = sizeOf(bytes, file);
   admit(width, height);
-  if (charsAt(bytes, 12, 4) === 'VP8 ' && width * height > MOST_LOSSY_PIXELS_PER_BYTE * bytes.length) {
-    throw new Error(`it holds too little for ${width} x ${height} pixels`);
-  }
+  if (charsAt(bytes, 12, 4) === 'VP8 ') checkDensity(bytes, width, height, MOST_LOSSY_PIXELS_PER_BYTE);
   const { default: factory } = await import('@jsquash/webp/codec/dec/webp_dec.js');
   const codec = await startCodec<Decoder>(factory, '@jsquash/webp/codec/dec/webp_dec.wasm');
   const image = codec.decode(bytes);

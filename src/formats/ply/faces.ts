@@ -1,10 +1,10 @@
 import { describeAt } from '../../errors.ts';
 import type { Mesh } from '../../geometry/mesh.ts';
+import { sequence } from '../../geometry/triangles.ts';
 import { checkCount } from '../limits.ts';
 import { List } from '../list.ts';
 import type { ReadContext } from '../models.ts';
 import { triangulateFace } from '../triangulate.ts';
-import { sequence } from '../vertices.ts';
 import { colorsOf, flipV, pick, type Vertices } from './attributes.ts';
 import { type Column, RESTART, type Table } from './tables.ts';
 

@@ -1,11 +1,12 @@
 import { describeAt, InputError } from '../../errors.ts';
 import type { Mesh } from '../../geometry/mesh.ts';
+import { sequence } from '../../geometry/triangles.ts';
 import type { Model, ModelPart } from '../../scene/scene.ts';
 import type { Material } from '../../scene/schema/materials.ts';
 import { checkCount } from '../limits.ts';
 import type { ReadContext } from '../models.ts';
 import { Scanner } from '../scanner.ts';
-import { isEmpty, keepFinite, sequence } from '../vertices.ts';
+import { isEmpty, keepFinite } from '../vertices.ts';
 import { verticesOf } from './attributes.ts';
 import { meshesOfFaces, trianglesOfStrips } from './faces.ts';
 import { readHeader } from './header.ts';

@@ -1,4 +1,5 @@
 import { boundClusters, CLUSTER, sortByPlace } from '../../geometry/clusters.ts';
+import { sequence } from '../../geometry/triangles.ts';
 import { memoWeak, sameItems } from '../../prepare/memo.ts';
 import type { PreparedMesh } from '../../prepare/prepared.ts';
 import type { Gpu } from '../gpu.ts';
@@ -10,8 +11,7 @@ const MEMBERS_PER_WRITE = 2 ** 18;
 
 /** Each level stays in its own range. A pose of a mesh keeps the order, since its neighbours stay neighbours. */
 const orderOf = memoWeak((allIndices: Uint32Array, { positions, indices, levels = [] }: PreparedMesh) => {
-  const order = new Uint32Array(allIndices.length / 3);
-  for (let i = 0; i < order.length; i++) order[i] = i;
+  const order = sequence(allIndices.length / 3);
   for (const { firstTriangle, triangles } of [{ firstTriangle: 0, triangles: indices.length / 3 }, ...levels]) {
     sortByPlace(order.subarray(firstTriangle, firstTriangle + triangles), positions, allIndices);
   }

@@ -1,10 +1,9 @@
 // Pictures that the user chose in the panel. No source holds them, so their files are remembered here.
 
 import type { Picture } from '../../image/picture.ts';
-import { texturesIn } from '../../load/textures.ts';
-import { texturesInTracks } from '../../scene/animation/animate.ts';
 import type { Assets, Scene } from '../../scene/scene.ts';
 import { keysOf } from '../workbench.ts';
+import { picturesNamedIn } from './load.ts';
 
 const fileOf = new WeakMap<Picture, File>();
 
@@ -28,6 +27,7 @@ export function chosenIn(scene: Scene): File[] {
   const files = Object.values(scene.assets?.pictures ?? {}).flatMap(
     (picture) => (picture && fileOf.get(picture)) ?? [],
   );
-  const keys = keysOf(scene);
-  return files.filter(({ name }) => [...texturesIn(keys), ...texturesInTracks(keys)].includes(name));
+  if (files.length === 0) return files;
+  const used = picturesNamedIn(keysOf(scene));
+  return files.filter(({ name }) => used.includes(name));
 }

@@ -45,12 +45,14 @@ async function loadInWorker(source: Source, keys: SceneFile | undefined, { signa
   }
 }
 
+export const picturesNamedIn = (keys: SceneFile): string[] => [...texturesIn(keys), ...texturesInTracks(keys)];
+
 function holdsFilesOf(assets: Assets | undefined, keys: SceneFile): boolean {
   const { models = {}, pictures = {} } = assets ?? {};
   return (
     [...walkObjects(keys.objects)].every(
       ([object]) => object.shape !== 'model' || Object.hasOwn(models, object.file),
-    ) && [...texturesIn(keys), ...texturesInTracks(keys)].every((path) => Object.hasOwn(pictures, path))
+    ) && picturesNamedIn(keys).every((path) => Object.hasOwn(pictures, path))
   );
 }
 
